@@ -1,0 +1,73 @@
+"""The data that ships with the package: five word distributions and one novel."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.downloads import local_files
+
+_PACKAGE = Path(__file__).resolve().parent
+# The wheel carries the folder inside the package; a checkout has it alongside.
+SAMPLE_DATA = (_PACKAGE if (_PACKAGE / "sample_data").is_dir() else _PACKAGE.parent) / "sample_data"
+SAMPLE_TEXT = SAMPLE_DATA / "moby-dick.txt"
+SAMPLE_TITLE = "Moby-Dick"
+
+LANGUAGES = ("English", "German", "Dutch", "Mongolian", "Tagalog")
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    """A word distribution without its words: `types[i]` words have the weight `weights[i]`."""
+
+    name: str
+    weights: NDArray[np.float64]
+    types: NDArray[np.int64]
+    tokens: int | None  # the corpus size; None where the source gives only rates
+    source: str  # origin, genre and size, in one line
+    stand_in: bool  # not the list that the paper used
+    lex_training: bool  # lex learnt from this list, so its score here flatters it
+
+    def __post_init__(self) -> None:
+        # One cached instance serves every caller.
+        self.weights.setflags(write=False)
+        self.types.setflags(write=False)
+
+
+def language(name: str) -> Language:
+    """The paper's own list for a language where it has been fetched, or else the stand-in."""
+    if name not in LANGUAGES:
+        raise ValueError(f"language must be one of {', '.join(LANGUAGES)}; got {name!r}")
+    fetched = local_files("unigram", name)
+    if not fetched:
+        return _stand_in(name)
+    return _authors_list(name, fetched[0], fetched[0].stat().st_mtime_ns)
+
+
+@cache
+def _stand_in(name: str) -> Language:
+    weights, types = np.loadtxt(SAMPLE_DATA / f"{name.lower()}.csv", delimiter=",", skiprows=1).T
+    from_wordfreq = name != "Mongolian"
+    if from_wordfreq:
+        tokens = None
+        source = f"wordfreq 3.1.1, mixed genres, {types.sum():,.0f} types"
+    else:
+        tokens = int(weights @ types)
+        source = f"LibreOffice's menus and messages, {tokens:,} tokens, {types.sum():,.0f} types"
+    return Language(
+        name, weights, types.astype(np.int64), tokens, source, True, lex_training=from_wordfreq
+    )
+
+
+@lru_cache(maxsize=len(LANGUAGES))
+def _authors_list(name: str, path: Path, _modified: int) -> Language:
+    """Each line is a word, a space and a count. `_modified` makes a refetched file a new key."""
+    last_fields = [line.split()[-1] for line in path.read_bytes().splitlines() if line.strip()]
+    if not last_fields or not all(field.isdigit() and int(field) for field in last_fields):
+        raise ValueError(f"{path} is damaged; `entropy-core fetch` will replace it")
+    counts, types = np.unique([int(field) for field in last_fields], return_counts=True)
+    tokens = int(counts @ types)
+    source = f"the paper's Wikipedia counts (2021), {tokens:,} tokens, {types.sum():,} types"
+    return Language(name, counts.astype(float), types, tokens, source, False, lex_training=False)
