@@ -1,0 +1,18 @@
+"""Entropy estimation for linguistic data. The public interface is `__all__`."""
+
+from entropy_core import distributions
+from entropy_core.estimation import EntropyWarning, Estimate, estimate, estimate_many
+from entropy_core.estimators import ESTIMATORS as _ESTIMATORS
+from entropy_core.simulation import simulate
+
+METHODS = tuple(_ESTIMATORS)
+
+__all__ = [
+    "METHODS",
+    "EntropyWarning",
+    "Estimate",
+    "distributions",
+    "estimate",
+    "estimate_many",
+    "simulate",
+]

@@ -1,0 +1,113 @@
+"""Nemenman, Shafee and Bialek: Wolpert-Wolf averaged over the posterior of its prior.
+
+The integral runs over log A, where A = K alpha. With K unknown it is the limit K -> infinity,
+in which alpha is 0 and A stays finite.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import psi
+
+from entropy_core.estimators.plugin import plug_in
+from entropy_core.estimators.posterior import (
+    Interval,
+    entropy_variance,
+    matched_interval,
+    mixture_variance,
+    square_term,
+)
+from entropy_core.estimators.special import log_rising_excess, trigamma
+from entropy_core.estimators.zoom import posterior_grids
+from entropy_core.spectrum import Floats, Ints, Spectra
+
+
+def nsb(s: Spectra, k: int | None) -> Floats:
+    return _moments(s, k, spread=False)[0]
+
+
+def nsb_interval(s: Spectra, k: int | None) -> Interval:
+    return matched_interval(*_moments(s, k, spread=True), k)
+
+
+def nsb_caveat(s: Spectra, k: int | None) -> str | None:
+    if k is None and (s.seen == s.n).any():
+        return (
+            "NSB needs at least one repeated type when K is unknown. "
+            "Without one it gives the plug-in value, which is too low, and no upper bound."
+        )
+    return None
+
+
+def log_prior(log_a: Floats, k: int | None) -> Floats:
+    """The log density of log A, up to a constant: the slope of the prior's expected entropy."""
+    a = np.exp(log_a)
+    if k is None:
+        return np.log(a * trigamma(a + 1))
+    alpha, k_ = a / k, float(k)
+    direct = a * trigamma(a + 1) - alpha * trigamma(alpha + 1)
+    series = (1 - 1 / k_) / (2 * alpha) - (1 - k_**-2) / (6 * alpha**2)  # where `direct` cancels
+    return np.log(np.where(alpha > 1e4, series, direct))
+
+
+def log_posterior(s: Spectra, k: int | None, rows: Ints, log_a: Floats) -> Floats:
+    """The prior times the Dirichlet-multinomial evidence, in logs: rows x grid."""
+    a = np.exp(log_a)
+    if k is None:
+        by_type = np.outer((s.seen - s.n)[rows], log_a)
+    else:
+        by_type = _sum_over_types(s, rows, lambda count: log_rising_excess(a / k, count))
+    by_type += _by_size(s, rows, lambda n: log_prior(log_a, k) - log_rising_excess(a, n))
+    return by_type
+
+
+def _moments(s: Spectra, k: int | None, *, spread: bool) -> tuple[Floats, Floats]:
+    if k == 1:
+        return np.zeros(len(s)), np.zeros(len(s))
+    mean, variance = np.zeros(len(s)), np.full(len(s), math.inf)
+    proper = (s.seen < s.n) | (k is not None)
+    if not proper.all():
+        mean = plug_in(s)
+    highest = 2 * math.log(s.n.max()) + math.log(k or 1) + 24
+    density = partial(log_posterior, s, k)
+    for rows, log_a, weight in posterior_grids(density, np.flatnonzero(proper), -28, highest):
+        a = np.exp(log_a)
+        total = s.n[rows, np.newaxis] + a
+        first = _weighted_sum(psi, s, k, rows, a) / total
+        entropy = _by_size(s, rows, lambda n, a=a: psi(n + a + 1)) - first  # type: ignore[misc]
+        mean[rows] = np.einsum("ij,ij->i", weight, entropy)
+        if spread:
+            second = _weighted_sum(square_term, s, k, rows, a) / total
+            within = entropy_variance(total, first, second)
+            variance[rows] = mixture_variance(weight, entropy, within)
+    return mean, variance
+
+
+def _weighted_sum(
+    term: Callable[[ArrayLike], Floats], s: Spectra, k: int | None, rows: Ints, a: Floats
+) -> Floats:
+    """The sum over the alphabet of (c + alpha) term(c + alpha + 1): rows x grid."""
+    alpha = np.zeros(1) if k is None else a / k
+    unseen = term(alpha + 1)
+    # Count every type as unseen, then put the seen ones right.
+    return a * unseen + _sum_over_types(
+        s, rows, lambda count: (count + alpha) * term(count + alpha + 1) - alpha * unseen
+    )
+
+
+def _sum_over_types(s: Spectra, rows: Ints, function: Callable[[Floats], Floats]) -> Floats:
+    """Sum function(count) over each row's types, evaluating it once for each distinct count."""
+    whole = len(rows) == len(s)
+    distinct, types = (s if whole else s.take(rows)).table
+    sums = types @ function(distinct[:, np.newaxis])
+    return sums[rows] if whole else sums
+
+
+def _by_size(s: Spectra, rows: Ints, function: Callable[[Floats], Floats]) -> Floats:
+    """function(N) for each row, evaluated once for each distinct N."""
+    sizes, position = np.unique(s.n[rows], return_inverse=True)
+    values = function(sizes[:, np.newaxis])
+    return values if len(sizes) == 1 else values[position]

@@ -1,0 +1,78 @@
+"""95% intervals for a batch of samples: each estimator's own, or else a bootstrap."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.special import stdtrit
+
+from entropy_core.bootstrap import EXACT_TYPES, resample
+from entropy_core.estimators import ESTIMATORS
+from entropy_core.estimators.posterior import Interval
+from entropy_core.spectrum import Floats, Spectra
+
+ENTRIES_AT_ONCE = 400_000
+
+INTERVAL_KINDS = {
+    "bootstrap": "sampling noise only; it does not include the estimator's bias",
+    "posterior": "valid if the prior is right; it does not include the bias of a wrong prior",
+    "calibrated": "includes the estimator's bias on word distributions like those it was fitted to",
+}
+
+
+def interval_kind(method: str) -> str:
+    """A key of INTERVAL_KINDS."""
+    estimator = ESTIMATORS[method]
+    return estimator.interval_kind if estimator.interval else "bootstrap"
+
+
+def intervals(
+    s: Spectra,
+    values: dict[str, Floats],
+    *,
+    k: int | None,
+    alpha: float,
+    resamples: int,
+    rng: np.random.Generator,
+) -> dict[str, Interval]:
+    """The interval around each method's `values`, in nats.
+
+    A bootstrap interval is centred on the estimate. Percentiles would not do: resamples miss types
+    again, so they lie below the estimate by about as much as it lies below the truth.
+    """
+    found = {}
+    spread = _bootstrap_sd(
+        s, [m for m in values if not ESTIMATORS[m].interval], k, alpha, resamples, rng
+    )
+    for method, value in values.items():
+        estimator = ESTIMATORS[method]
+        if estimator.interval:
+            found[method] = estimator.interval(s, **estimator.options(k, alpha))
+        else:
+            reach = stdtrit(resamples - 1, 0.975) * spread[method]
+            low = np.minimum(np.maximum(value - reach, 0), value)
+            found[method] = Interval(low, value + reach, spread[method])
+    return found
+
+
+def _bootstrap_sd(
+    s: Spectra,
+    methods: Sequence[str],
+    k: int | None,
+    alpha: float,
+    resamples: int,
+    rng: np.random.Generator,
+) -> dict[str, Floats]:
+    if not methods:
+        return {}
+    entries_each = EXACT_TYPES + 8 * len(s.count) // len(s)
+    at_once = max(ENTRIES_AT_ONCE // entries_each, 1)
+    repeats, rows = min(at_once, resamples), max(at_once // resamples, 1)
+    values = np.empty((len(methods), len(s), resamples))
+    for row in range(0, len(s), rows):
+        part = s.take(np.arange(row, min(row + rows, len(s))))
+        for done in range(0, resamples, repeats):
+            drawn = resample(part, min(repeats, resamples - done), rng)
+            for method, block in zip(methods, values, strict=True):
+                estimates = ESTIMATORS[method].values(drawn, k, alpha).reshape(len(part), -1)
+                block[row : row + rows, done : done + repeats] = estimates
+    return dict(zip(methods, values.std(axis=2, ddof=1), strict=True))
