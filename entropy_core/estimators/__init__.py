@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from entropy_core.estimators import coverage, nsb, plugin, pym, wolpert_wolf
+from entropy_core.estimators import coverage, lex, nsb, plugin, pym, wolpert_wolf
 from entropy_core.estimators.estimator import Estimator
 
 # fmt: off
@@ -24,6 +24,8 @@ ESTIMATORS: dict[str, Estimator] = {e.key: e for e in (
               plugin.shrinkage, takes=("k",)),
     Estimator("pym", "PYM", "Pitman-Yor mixture", "Archer, Park and Pillow 2014", pym.pym,
               interval=pym.pym_interval, caveat=pym.pym_caveat, seconds=4e-4),
+    Estimator("lex", "Lex", "Lex", "this project, not peer-reviewed", lex.lex, takes=("k",),
+              interval=lex.lex_interval, interval_kind="calibrated", caveat=lex.lex_caveat),
 )}
 # fmt: on
 
