@@ -44,6 +44,12 @@ class PinnedFile:
     def local(self) -> Path:
         return data_folder() / self.address
 
+    def status(self) -> str:
+        """One of "present", "damaged" and "missing"."""
+        if not self.local.is_file():
+            return "missing"
+        return "present" if self.matches(self.local) else "damaged"
+
     def matches(self, file: Path) -> bool:
         """Whether `file` has the pinned content, by the hash that git gives it."""
         digest = hashlib.sha1(b"blob %d\0" % file.stat().st_size, usedforsecurity=False)
@@ -59,7 +65,12 @@ def data_folder() -> Path:
 
 def base_url() -> str:
     """`ENTROPY_CORE_URL` if set, or else GitHub's raw file host."""
-    return (os.environ.get("ENTROPY_CORE_URL") or DEFAULT_URL).rstrip("/")
+    url = os.environ.get("ENTROPY_CORE_URL") or DEFAULT_URL
+    if not url.startswith(("https://", "http://", "file:")):
+        raise ValueError(
+            f"ENTROPY_CORE_URL must start with https://, http:// or file:; got {url!r}"
+        )
+    return url.rstrip("/")
 
 
 @cache
@@ -82,8 +93,9 @@ def needed_files(study: str, languages: Collection[str] | None = None) -> list[P
     files = [f for f in pinned_files() if f.study in parts]
     if languages is None:
         return files
-    chosen = [f for f in files if f.language in languages]
-    return chosen and chosen + [f for f in files if f.language == "all" and f not in chosen]
+    if not any(f.language in languages for f in files):
+        return []
+    return [f for f in files if f.language in (*languages, "all")]
 
 
 def fetch(
@@ -99,7 +111,7 @@ def fetch(
     """
     if not 0 < timeout <= 3600:
         raise ValueError(f"timeout must be above 0 and at most 3600 seconds; got {timeout}")
-    wanted = [f for f in files if not (f.local.is_file() and f.matches(f.local))]
+    wanted = [f for f in files if f.status() != "present"]
     finished = 0
 
     def report(share_of_file: float) -> None:
@@ -159,7 +171,9 @@ def _receive(file: PinnedFile, timeout: float) -> Iterator[tuple[bytes, float]]:
         error.close()
         raise DownloadError(f"{server} answered {error.code} {error.reason} for {name}") from error
     except URLError as error:
-        raise DownloadError(f"cannot reach {server} ({error.reason}); are you offline?") from error
+        raise DownloadError(
+            f"cannot reach {server} ({error.reason}). Are you offline? The bundled data still works"
+        ) from error
     except TimeoutError as error:
         raise DownloadError(f"{server} timed out while sending {name}; try again") from error
     except (OSError, HTTPException) as error:
