@@ -24,12 +24,17 @@ COVERAGE_RESAMPLES = 25  # few, for speed; Student's t widens the interval to ma
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """`errors[size, method, repeat]` is estimate minus truth; `covered` has the same shape."""
+    """`errors[size, method, repeat]` is estimate minus truth; `covered` has the same shape.
+
+    `entropy` is the truth (its mean over draws for a Dirichlet), and `all_singletons[size]` is the
+    share of samples in which no type repeats.
+    """
 
     sizes: tuple[int, ...]
     methods: tuple[str, ...]
     entropy: float
     errors: Floats
+    all_singletons: Floats
     covered: NDArray[np.bool_] | None = None
 
     def metric(self, name: str) -> tuple[Floats, Floats]:
@@ -111,11 +116,13 @@ def simulate(
     k = distribution.k if know_k else None
     errors = np.empty((len(ns), len(keys), repeats))
     covered = np.empty(errors.shape, dtype=bool) if coverage else None
+    all_singletons = np.zeros(len(ns))
     batch = int(np.clip(CELLS_A_BATCH // max(cells), 1, MAX_BATCH))
     for done in range(0, repeats, batch):
         count = min(batch, repeats - done)
         truth, sample = distribution.draw(count, rng)
         s = Spectra.concatenate([sample(n) for n in ns])
+        all_singletons += (s.seen == s.n).reshape(len(ns), count).sum(axis=1) / repeats
         for j, key in enumerate(keys):
             values = ESTIMATORS[key].values(s, k, alpha).reshape(len(ns), count)
             errors[:, j, done : done + count] = values - truth
@@ -134,7 +141,7 @@ def simulate(
             ]
             if progress:
                 progress((done + count * (i + 1) / len(ns)) / repeats)
-    return Simulation(ns, keys, distribution.entropy / unit, errors / unit, covered)
+    return Simulation(ns, keys, distribution.entropy / unit, errors / unit, all_singletons, covered)
 
 
 def checked_sizes(sizes: Iterable[int]) -> tuple[int, ...]:

@@ -1,0 +1,50 @@
+"""A distribution that stands for the truth in an experiment, with what must be said about it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from entropy_core import datasets
+from entropy_core.distributions import Distribution, from_counts, from_spectrum
+
+NEAR_CORPUS_SIZE = 0.1
+
+
+@dataclass(frozen=True)
+class Truth:
+    name: str
+    distribution: Distribution
+    source: str = ""  # empty for a synthetic distribution
+    tokens: int | None = None
+    stand_in: bool = False
+    lex_training: bool = False
+
+    def notes(self, methods: Sequence[str]) -> list[str]:
+        """Where the truth comes from."""
+        if not self.source:
+            return []
+        notes = [f"{self.name}: the frequencies of a finite list stand for the truth ({self.source})."]
+        if self.stand_in:
+            notes.append("It is a stand-in for the list that the paper used.")
+        if self.lex_training and "lex" in methods:
+            notes.append("lex was trained on it, so its score here flatters it.")
+        return [" ".join(notes)]
+
+    def warnings(self, sizes: Sequence[int]) -> list[str]:
+        if self.tokens is None or max(sizes) < NEAR_CORPUS_SIZE * self.tokens:
+            return []
+        return [
+            f"{self.name} has only {self.tokens:,} tokens. From about N = "
+            f"{max(NEAR_CORPUS_SIZE * self.tokens, 1):,.0f}, samples run out of new types as real "
+            "language would not, so the errors there describe this list and not the language."
+        ]
+
+
+def language_truth(name: str) -> Truth:
+    found = datasets.language(name)
+    distribution = from_spectrum(found.weights, found.types)
+    return Truth(name, distribution, found.source, found.tokens, found.stand_in, found.lex_training)
+
+
+def corpus_truth(name: str, counts: Mapping[str, int]) -> Truth:
+    distribution, tokens = from_counts(counts), sum(counts.values())
+    return Truth(name, distribution, f"{tokens:,} tokens, {distribution.k:,} types", tokens)
