@@ -1,0 +1,113 @@
+"""One look for every chart. Traces and layouts are plain dicts, as Plotly's schema has them."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+from numpy.typing import ArrayLike
+
+from entropy_core.estimators import ESTIMATORS
+
+Trace = dict[str, Any]
+
+IMAGE_FORMAT = "image_format"
+NEUTRAL = "#808495"  # for the truth and other guides; it reads on light and on dark
+ACCENT = "#2f86c5"
+
+# Okabe and Ito's colours, then Tol's, less those that vanish on white or on black. Thirteen
+# colours cannot all be told apart, so each estimator has its own marker too.
+_COLOURS = (
+    "#8c8c8c #E69F00 #56B4E9 #D55E00 #009E73 #CC79A7 #1f6fd0 "
+    "#999933 #44AA99 #a9714b #CC6677 #8f6fe0 #EE3377"
+).split()
+_MARKERS = (
+    "circle square diamond triangle-up triangle-down x cross "
+    "pentagon hourglass bowtie triangle-left hexagram star"
+).split()
+
+
+class Style(NamedTuple):
+    label: str
+    colour: str
+    marker: str
+
+
+def style(method: str) -> Style:
+    position = list(ESTIMATORS).index(method)
+    colour, marker = _COLOURS[position % len(_COLOURS)], _MARKERS[position % len(_MARKERS)]
+    return Style(ESTIMATORS[method].label, colour, marker)
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def curve(method: str, x: ArrayLike, y: ArrayLike, **extra: Any) -> Trace:
+    """An estimator's line, in its colour and marker."""
+    label, colour, marker = style(method)
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "x": np.asarray(x).tolist(),
+        "y": np.asarray(y).tolist(),
+        "name": label,
+        "legendgroup": method,
+        "line": {"color": colour, "width": 2},
+        "marker": {"color": colour, "symbol": marker, "size": 8},
+    } | extra
+
+
+def band(method: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, **extra: Any) -> Trace:
+    """A shaded range that goes with an estimator's `curve`."""
+    xs = np.asarray(x).tolist()
+    return {
+        "type": "scatter",
+        "mode": "none",
+        "x": xs + xs[::-1],
+        "y": np.asarray(high).tolist() + np.asarray(low).tolist()[::-1],
+        "fill": "toself",
+        "fillcolor": translucent(style(method).colour, 0.2),
+        "legendgroup": method,
+        "showlegend": False,
+        "hoverinfo": "skip",
+    } | extra
+
+
+def axis(title: str, *, log: bool = False, **extra: Any) -> dict[str, Any]:
+    """An axis; give its unit in the title."""
+    scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
+    return {"title": {"text": title}, "automargin": True, **scale, **extra}
+
+
+def guide(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:
+    """A dashed line across the chart, for the layout's `shapes`."""
+    line = {"type": "line", "line": {"color": NEUTRAL, "width": 1.5, "dash": "dash"}}
+    if x is None:
+        return line | {"xref": "x domain", "x0": 0, "x1": 1, "y0": y, "y1": y}
+    return line | {"yref": "y domain", "y0": 0, "y1": 1, "x0": x, "x1": x}
+
+
+def show(
+    traces: Sequence[Trace], layout: dict[str, Any], name: str, *, alt: str, height: int = 400
+) -> None:
+    """Draw a chart. `name` is the saved image's stem, and unique on the page."""
+    common = {
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
+        "font": {"size": 14},
+        "dragmode": False,  # or a phone could not scroll past the chart
+    }
+    # Validating a figure takes longer than the simulation behind it; the tests validate instead.
+    figure = go.Figure({"data": list(traces), "layout": common | layout}, _validate=False)
+    image = {"format": st.session_state.get(IMAGE_FORMAT, "png"), "filename": name, "scale": 2}
+    config = {
+        "displayModeBar": True,
+        "displaylogo": False,
+        "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]],
+        "toImageButtonOptions": image,
+    }
+    st.plotly_chart(figure, key=f"chart:{name}", config=config, alt=alt, height=height)

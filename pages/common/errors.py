@@ -1,0 +1,65 @@
+"""Charts of a simulation's errors."""
+
+from typing import Any
+
+import numpy as np
+
+from entropy_core.simulation import Simulation
+from pages.common import charts
+
+LABELS = {
+    "bias": "Bias",
+    "mse": "MSE",
+    "mab": "MAB",
+    "variance": "Variance",
+    "coverage": "Coverage",
+}
+NAMES = {
+    "bias": "Bias",
+    "mse": "Mean squared error",
+    "mab": "Mean absolute error",
+    "variance": "Variance",
+    "coverage": "Interval coverage",
+}
+GLOSSARY = (
+    "An error is an estimate minus the true entropy.  \n"
+    "**Bias**: the mean error.  \n"
+    "**MSE**: the mean squared error, which is bias² + variance.  \n"
+    "**MAB**: the mean absolute error, which the paper calls mean absolute bias.  \n"
+    "**Variance**: how much the error changes from sample to sample.  \n"
+    "**Coverage**: how often the estimator's 95% interval holds the truth."
+)
+
+
+def metric_unit(metric: str, unit: str) -> str:
+    return {"mse": f"{unit}²", "variance": f"{unit}²", "coverage": "% of samples"}.get(metric, unit)
+
+
+def error_chart(
+    result: Simulation, metric: str, unit: str, name: str, height: int = 430, **layout: Any
+) -> None:
+    """A metric against N, with bands of two Monte Carlo standard errors."""
+    scale = 100 if metric == "coverage" else 1
+    value, error = (scale * x for x in result.metric(metric))
+    low, high = value - 2 * error, value + 2 * error
+    logarithmic = metric not in ("bias", "coverage") and value.min() > 1e-20
+    if metric == "coverage":
+        low, high = low.clip(0, 100), high.clip(0, 100)
+    elif metric != "bias":
+        low = np.maximum(low, value / 10)
+    suffix = metric_unit(metric, unit)
+    hover = f"N = %{{x:,}}<br>%{{y:.3~g}} {suffix}"
+    bands, lines = [], []
+    for j, method in enumerate(result.methods):
+        bands.append(charts.band(method, result.sizes, low[:, j], high[:, j]))
+        lines.append(charts.curve(method, result.sizes, value[:, j], hovertemplate=hover))
+    target = {"bias": 0, "coverage": 95}.get(metric)
+    title = f"{NAMES[metric]} ({suffix})"
+    layout |= {
+        "xaxis": charts.axis("Sample size N (tokens)", log=True),
+        "yaxis": charts.axis(title, log=logarithmic, zeroline=False),
+        "shapes": [] if target is None else [charts.guide(y=target)],
+        "showlegend": True,
+    }
+    alt = f"{title} of each estimator against sample size"
+    charts.show(bands + lines, layout, name, alt=alt, height=height)

@@ -1,0 +1,44 @@
+"""The controls that every simulation has, and the same settings as command-line flags."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from entropy_core.estimators import PAPER_METHODS
+from pages.common.settings import Settings, one_two_five
+
+
+class Experiment(NamedTuple):
+    repeats: int
+    know_k: bool
+    seed: int
+    methods: tuple[str, ...]
+
+    def arguments(self) -> dict[str, Any]:
+        return self._asdict()
+
+    def flags(self, sizes: Sequence[int]) -> list[str]:
+        flags = ["--sizes", ",".join(map(str, sizes)), "--repeats", str(self.repeats)]
+        flags += ["--seed", str(self.seed), "--methods", ",".join(self.methods)]
+        return flags + ["--know-k"] * self.know_k
+
+
+def experiment_controls(
+    settings: Settings, repeats: int, *, least_methods: int = 1, repeats_name: str = "repeats"
+) -> Experiment:
+    return Experiment(
+        settings.steps(
+            repeats_name,
+            "Samples at each N",
+            one_two_five(10, 20_000),
+            repeats,
+            help="More samples measure each error more exactly, and take longer.",
+        ),
+        settings.toggle(
+            "know_k",
+            "Tell the estimators K",
+            help="MM, WW, NSB and Shrink can use the true number of types. A linguist rarely "
+            "knows it, and the paper's tables do without.",
+        ),
+        settings.seed(),
+        settings.estimators(PAPER_METHODS, least_methods),
+    )

@@ -1,0 +1,144 @@
+"""Controls whose values live in the page's link. `name` is the link's parameter."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeVar
+
+import streamlit as st
+
+from entropy_core.estimators import ESTIMATORS
+from pages.common.link import Link
+
+T = TypeVar("T")
+Number = TypeVar("Number", int, float)
+
+Options = Mapping[str, str]  # key in the link -> label on the page
+
+
+class Unit(NamedTuple):
+    name: str
+    base: int | None
+
+    @property
+    def flags(self) -> list[str]:
+        return ["--bits"] if self.base else []
+
+
+def one_two_five(least: int, most: int) -> list[int]:
+    """Round steps for a logarithmic slider."""
+    return [v for e in range(16) for m in (1, 2, 5) if least <= (v := m * 10**e) <= most]
+
+
+class Settings:
+    """Further keyword arguments, such as `help`, go to the Streamlit widget."""
+
+    def __init__(self, link: Link) -> None:
+        self._link = link
+
+    def choice(
+        self,
+        name: str,
+        label: str,
+        options: Options,
+        default: str | None = None,
+        style: Literal["menu", "radio", "segments"] = "menu",
+        **extra: Any,
+    ) -> str:
+        keys = list(options)
+        start = self._link.read(name, lambda text: keys[keys.index(text)], default or keys[0])
+        extra |= {"options": keys, "format_func": options.__getitem__}
+        if style == "segments":
+            return self._draw(
+                name, st.segmented_control, label, default=start, required=True, **extra
+            )
+        widget = st.selectbox if style == "menu" else st.radio
+        return self._draw(name, widget, label, index=keys.index(start), **extra)
+
+    def view(self, options: Options, name: str = "view") -> str:
+        """Tabs of which only the open one is computed."""
+        return self.choice(name, "View", options, style="segments", label_visibility="collapsed")
+
+    def several(
+        self, name: str, label: str, options: Options, default: Sequence[str], **extra: Any
+    ) -> tuple[str, ...]:
+        """Any number of the options, returned in the options' order."""
+        keys = list(options)
+
+        def parse(text: str) -> list[str]:
+            return [keys[keys.index(key)] for key in dict.fromkeys(text.split(",")) if key]
+
+        start = self._link.read(name, parse, list(default))
+        extra |= {"options": keys, "format_func": options.__getitem__, "default": start}
+        chosen = self._draw(name, st.multiselect, label, **extra)
+        return tuple(key for key in keys if key in chosen)
+
+    def steps(
+        self, name: str, label: str, values: Sequence[Number], default: Number, **extra: Any
+    ) -> Number:
+        """A slider over ascending values. A link may also ask for one in between."""
+        start = self._link.read(name, _between(values[0], values[-1]), default)
+        extra.setdefault("format_func", "{:,}".format)
+        options = sorted({*values, start})
+        return self._draw(name, st.select_slider, label, options=options, value=start, **extra)
+
+    def span(
+        self, name: str, label: str, values: Sequence[int], default: tuple[int, int], **extra: Any
+    ) -> tuple[int, int]:
+        """A slider with two ends, over ascending values."""
+
+        def parse(text: str) -> tuple[int, int]:
+            low, high = sorted(map(_between(values[0], values[-1]), text.split(",")))
+            return low, high
+
+        start = self._link.read(name, parse, default)
+        extra |= {"options": sorted({*values, *start}), "format_func": "{:,}".format}
+        return self._draw(name, st.select_slider, label, value=start, **extra)
+
+    def slider(
+        self, name: str, label: str, least: Number, most: Number, default: Number, **extra: Any
+    ) -> Number:
+        start = self._link.read(name, _between(least, most), default)
+        return self._draw(name, st.slider, label, least, most, start, **extra)
+
+    def number(
+        self, name: str, label: str, least: Number, most: Number, default: Number, **extra: Any
+    ) -> Number:
+        start = self._link.read(name, _between(least, most), default)
+        return self._draw(name, st.number_input, label, least, most, start, **extra)
+
+    def toggle(self, name: str, label: str, default: bool = False, **extra: Any) -> bool:
+        start = self._link.read(name, lambda text: bool(["0", "1"].index(text)), default)
+        return self._draw(name, st.toggle, label, start, **extra)
+
+    def seed(self) -> int:
+        explanation = "The same seed draws the same samples. Change it to see what is chance."
+        return self.number("seed", "Seed", 0, 2**32 - 1, 0, help=explanation)
+
+    def unit(self) -> Unit:
+        units = {"nats": "nats", "bits": "bits"}
+        name = self.choice("unit", "Unit", units, style="segments", help="1 nat is 1.443 bits.")
+        return Unit(name, 2 if name == "bits" else None)
+
+    def estimators(self, default: Sequence[str], least: int = 1) -> tuple[str, ...]:
+        """Draw this last: with too few chosen it ends the page."""
+        labels = {key: estimator.label for key, estimator in ESTIMATORS.items()}
+        glossary = "  \n".join(f"**{e.label}**: {e.name} ({e.source})" for e in ESTIMATORS.values())
+        chosen = self.several("methods", "Estimators", labels, default, help=glossary)
+        if len(chosen) < least:
+            raise ValueError(f"choose at least {least} estimator{'s' * (least > 1)} in the sidebar")
+        return chosen
+
+    def _draw(self, name: str, widget: Callable[..., T], *args: Any, **kwargs: Any) -> Any:
+        value = widget(*args, key=self._link.key(name), on_change=self._link.touch, **kwargs)
+        parts = value if isinstance(value, list | tuple) else [value]
+        self._link.write(name, ",".join(str(int(p) if isinstance(p, bool) else p) for p in parts))
+        return value
+
+
+def _between(least: Number, most: Number) -> Callable[[str], Number]:
+    def parse(text: str) -> Number:
+        value = float(text)
+        if not least <= value <= most or type(least)(value) != value:
+            raise ValueError(text)
+        return type(least)(value)
+
+    return parse

@@ -1,0 +1,27 @@
+"""Keeping users' text as text."""
+
+import html
+import re
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit turns these into emoji, icons, arrows and links even when they are escaped.
+_REWRITTEN = re.compile(
+    r":(?=[\w+\-/]+:|//)|@(?=\w)|\bwww(?=\.)|<(?=[-=])|-(?=>|-\s)|[>~](?==)", re.IGNORECASE
+)
+_WORD_JOINER = "\u2060"
+
+
+def plain(text: str) -> str:
+    """For anything that renders Markdown: messages, labels, captions and metrics."""
+    guarded = _REWRITTEN.sub(rf"\g<0>{_WORD_JOINER}", " ".join(text.split()))
+    return _PUNCTUATION.sub(r"\\\g<0>", guarded)
+
+
+def chart_text(text: str) -> str:
+    """For Plotly's labels, which render tags. Never put the result in a `hovertemplate`."""
+    return html.escape(text, quote=False)
+
+
+def sentence(message: str) -> str:
+    """An error's message with a full stop. Its first word may be a file name, so keeps its case."""
+    return message if message.endswith((".", "?", "!")) else f"{message}."

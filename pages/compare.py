@@ -1,0 +1,60 @@
+"""Compare: how wrong is each estimator for this distribution and this N?"""
+
+import shlex
+
+import streamlit as st
+
+from entropy_core.simulation import rough_seconds, simulate
+from pages.common.compute import compute
+from pages.common.experiment import experiment_controls
+from pages.common.page import page, reproduce
+from pages.common.text import plain
+from pages.views import compare as views
+from pages.views.compare_controls import alpha_control, size_control, truth_controls
+
+with page("compare", "How wrong is each estimator?") as settings:
+    with st.sidebar:
+        truth, truth_flags = truth_controls(settings)
+        sizes = size_control(settings)
+        with st.expander("Estimators and simulation"):
+            unit, alpha = settings.unit(), alpha_control(settings)
+            experiment = experiment_controls(settings, repeats=200)
+
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        view = settings.view(views.VIEWS)
+        metric = views.metric_control(settings) if view != "distribution" else "mse"
+
+    coverage = metric == "coverage"
+    flags = [*experiment.flags(sizes), *unit.flags, *["--coverage"] * coverage]
+    flags += ["--alpha", str(alpha)] * (alpha != 1)
+    command = shlex.join(["entropy-core", "simulate", *truth_flags, *flags])
+
+    if view == "distribution":
+        views.distribution(truth, unit, experiment.seed)
+    else:
+        result = compute(
+            simulate,
+            truth.distribution,
+            sizes,
+            **experiment.arguments(),
+            alpha=alpha,
+            base=unit.base,
+            coverage=coverage,
+            seconds=rough_seconds(
+                truth.distribution, sizes, experiment.repeats, experiment.methods, coverage
+            ),
+            command=command,
+            label="Drawing samples",
+        )
+        if view == "curves":
+            views.curves(result, metric, unit)
+        elif view == "spread":
+            views.spread(result, metric, unit, settings)
+        else:
+            views.table(result, unit)
+        views.footnotes(result, experiment.know_k)
+        for warning in truth.warnings(sizes):
+            st.warning(plain(warning), icon=":material/warning:")
+    for note in truth.notes(experiment.methods):
+        st.caption(plain(note))
+    reproduce(command=command)

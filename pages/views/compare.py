@@ -1,0 +1,174 @@
+"""Compare's four views."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from entropy_core.distributions import Dirichlet
+from entropy_core.simulation import Simulation
+from entropy_core.truths import Truth
+from entropy_core.validation import nats_per_unit
+from pages.common import charts
+from pages.common.errors import GLOSSARY, LABELS, error_chart, metric_unit
+from pages.common.settings import Settings, Unit
+from pages.common.tables import show_table
+
+VIEWS = {"curves": "Curves", "spread": "At one N", "distribution": "The truth", "table": "Table"}
+TRUSTED_COVERAGE = 0.9
+
+
+def metric_control(settings: Settings) -> str:
+    options = {key: label for key, label in LABELS.items() if key != "bias"}
+    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+        metric = settings.choice(
+            "metric", "Judge by", options, style="segments", label_visibility="collapsed"
+        )
+        st.markdown("", help=GLOSSARY, width="content")
+    return metric
+
+
+def curves(result: Simulation, metric: str, unit: Unit) -> None:
+    st.markdown(f"{_bias_sentence(result, unit)} {_winners_sentence(result, metric)}")
+    left, right = st.columns(2)
+    with left:
+        error_chart(result, "bias", unit.name, "bias")
+    with right:
+        error_chart(result, metric, unit.name, "error")
+
+
+def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> None:
+    """The paper's box plots, and the ranking at that N."""
+    with st.sidebar:
+        middle = result.sizes[len(result.sizes) // 3]
+        n = int(
+            settings.choice(
+                "at", "Look at N", {str(n): f"{n:,}" for n in result.sizes}, str(middle)
+            )
+        )
+    i = result.sizes.index(n)
+    value, error = (x[i] for x in result.metric(metric))
+    order = np.argsort(np.abs(value - 0.95) if metric == "coverage" else value, kind="stable")
+    labels = [charts.style(result.methods[j]).label for j in order]
+    st.markdown(
+        f"At N = {n:,}, **{labels[0]}** ranks first by {LABELS[metric]}. Each box holds the middle "
+        "half of an estimator's errors; a box that misses the dashed line shows bias."
+    )
+    left, right = st.columns([3, 2])
+    with left:
+        boxes = [_box(result.methods[j], result.errors[i, j]) for j in order]
+        layout = {
+            "yaxis": charts.axis(f"Estimate − truth ({unit.name})", zeroline=False),
+            "shapes": [charts.guide(y=0)],
+            "showlegend": False,
+        }
+        charts.show(boxes, layout, "spread", alt=f"Box plots of the errors at N = {n}", height=430)
+    with right:
+        scale = 100 if metric == "coverage" else 1
+        ranking = {
+            "Estimator": labels,
+            f"{LABELS[metric]} ({metric_unit(metric, unit.name)})": scale * value[order],
+            "± s.e.": scale * error[order],
+            f"Bias ({unit.name})": result.metric("bias")[0][i, order],
+        }
+        _show_figures(pd.DataFrame(ranking), "ranking")
+
+
+def table(result: Simulation, unit: Unit) -> None:
+    st.markdown(_bias_sentence(result, unit))
+    frame = pd.DataFrame(result.rows())
+    frame["method"] = [charts.style(method).label for method in frame["method"]]
+    names = {"n": "N", "method": "Estimator"}
+    for metric, label in LABELS.items():
+        suffix = "share" if metric == "coverage" else metric_unit(metric, unit.name)
+        names |= {metric: f"{label} ({suffix})", f"{metric}_se": f"{label} s.e."}
+    _show_figures(frame.rename(columns=names), "errors")
+
+
+def distribution(truth: Truth, unit: Unit, seed: int) -> None:
+    shown = truth.distribution.example(np.random.default_rng(seed))
+    last_ranks = np.cumsum(shown.types)
+    ranks = np.unique(np.geomspace(1, shown.k, 300).round())
+    p = shown.p[np.searchsorted(last_ranks, ranks)]
+    entropy = shown.entropy / nats_per_unit(unit.base)
+    drawn = isinstance(truth.distribution, Dirichlet)
+    st.markdown(
+        f"{'Every sample comes from a new distribution. This one' if drawn else 'The truth'} has "
+        f"{truth.distribution.k:,} types and an entropy of **{entropy:.3f} {unit.name}**: as "
+        f"uncertain as {np.exp(shown.entropy):,.1f} equally likely types (its perplexity)."
+    )
+    trace = {
+        "type": "scatter",
+        "mode": "lines+markers" if shown.k <= 100 else "lines",
+        "x": ranks.tolist(),
+        "y": p.tolist(),
+        "line": {"color": charts.ACCENT, "width": 3},
+        "hovertemplate": "rank %{x:,}<br>probability %{y:.3~g}<extra></extra>",
+    }
+    layout = {
+        "xaxis": charts.axis("Rank of type", log=True),
+        "yaxis": charts.axis("Probability", log=True),
+    }
+    charts.show([trace], layout, "distribution", alt="Probability against rank", height=430)
+
+
+def footnotes(result: Simulation, know_k: bool) -> None:
+    notes = [
+        f"{result.errors.shape[2]:,} samples at each N, the same for every estimator. The "
+        "standard error (s.e.) is that of the simulation itself; bands on curves span two each way."
+    ]
+    worst = result.all_singletons.argmax()
+    if "nsb" in result.methods and not know_k and result.all_singletons[worst] > 0.02:
+        notes.append(
+            f"At N = {result.sizes[worst]:,}, {result.all_singletons[worst]:.0%} of samples repeat "
+            "no type; NSB then falls back on the plug-in value, with no upper bound."
+        )
+    st.caption(" ".join(notes))
+
+
+def _bias_sentence(result: Simulation, unit: Unit) -> str:
+    method = "mle" if "mle" in result.methods else result.methods[0]
+    bias = result.metric("bias")[0][:, result.methods.index(method)]
+    ends = [
+        f"**{abs(bias[i]):.3g} {unit.name} too {'low' if bias[i] < 0 else 'high'}** "
+        f"at N = {result.sizes[i]:,}"
+        for i in dict.fromkeys([0, len(bias) - 1])
+    ]
+    name = "The plug-in (MLE)" if method == "mle" else charts.style(method).label
+    truth = f"The true entropy is {result.entropy:.2f} {unit.name}."
+    return f"{truth} {name} averages {' and '.join(ends)}."
+
+
+def _winners_sentence(result: Simulation, metric: str) -> str:
+    value = result.metric(metric)[0]
+    labels = [charts.style(method).label for method in result.methods]
+    if metric == "coverage":
+        trusted = [
+            x for x, c in zip(labels, value.min(axis=0), strict=True) if c >= TRUSTED_COVERAGE
+        ]
+        return (
+            f"Intervals that hold the truth at least {TRUSTED_COVERAGE:.0%} of the time at every N: "
+            f"**{', '.join(trusted) or 'none'}**."
+        )
+    winners = [labels[j] for j in value.argmin(axis=1)]
+    if len(set(winners)) == 1:
+        return f"**{winners[0]}** has the least {LABELS[metric]} throughout."
+    return (
+        f"{len(set(winners))} estimators take turns at the least {LABELS[metric]}, "
+        f"from **{winners[0]}** to **{winners[-1]}**."
+    )
+
+
+def _box(method: str, errors: np.ndarray) -> charts.Trace:
+    label, colour, marker = charts.style(method)
+    return {
+        "type": "box",
+        "y": errors.astype(np.float32),
+        "name": label,
+        "marker": {"color": colour, "symbol": marker, "size": 5},
+        "yhoverformat": ".3~g",
+    }
+
+
+def _show_figures(frame: pd.DataFrame, name: str) -> None:
+    digits = st.column_config.NumberColumn(format="%.3g")
+    show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
