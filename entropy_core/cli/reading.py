@@ -1,0 +1,78 @@
+"""The flags of every command that reads a corpus."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import fields
+
+from entropy_core.cli.output import progress_bar
+from entropy_core.corpus import Corpus, Options, ReadingError, read_corpus
+from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS
+
+_SWITCHES = {
+    "keep_case": "do not lower-case",
+    "turkish": "lower-case I to dotless ı, as in Turkish and Azerbaijani",
+    "keep_punctuation": "count punctuation marks and symbols too",
+    "drop_numbers": "leave out tokens that have digits but no letter",
+    "split_on_spaces": "a word is whatever stands between spaces",
+    "characters": "count characters (grapheme clusters), not words",
+    "keep_spaces": "with --characters, count the space between words too",
+}
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("what is counted").add_argument
+    for name, meaning in _SWITCHES.items():
+        add(_flag(name), action="store_true", help=meaning)
+    add("--ngram", type=int, default=1, metavar="N", help="count sequences of N units")
+    add("--layer", choices=LAYERS, default="form", help="in an annotated file (default: form)")
+    add(
+        "--tier",
+        "--speaker",
+        dest="tiers",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a CHAT speaker, or an ELAN, TextGrid or Toolbox tier; repeat for several",
+    )
+    add = parser.add_argument_group(
+        "how files are read (default: told from each file)"
+    ).add_argument
+    add("--format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
+    add("--encoding", help="such as utf-8, utf-16, cp1252 or koi8-r")
+    add("--delimiter", choices=DELIMITERS, metavar="NAME", help=", ".join(DELIMITERS))
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header")
+    add("--column", help="the column of words or observations, by name or number from 1")
+    add("--count-column", metavar="COLUMN", help="the column of counts")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--sample-size", type=int, metavar="N", help="tokens behind a list of proportions or rates")
+
+
+def read_from_arguments(args: argparse.Namespace, files: Sequence[str]) -> Corpus:
+    """Read files with the flags above. The caller prints the corpus's warnings."""
+    options = {option.name: getattr(args, option.name) for option in fields(Options)}
+    try:
+        with progress_bar("reading") as progress:
+            return read_corpus(files, progress=progress, **options)
+    except ReadingError as error:
+        if error.fix is None:
+            raise
+        raise ValueError(f"{error} (see {_flag(error.fix)})") from None
+
+
+def reading_flags(options: Options) -> list[str]:
+    """The flags that give these options."""
+    flags = []
+    for option in fields(Options):
+        value, flag = getattr(options, option.name), _flag(option.name)
+        if value == option.default:
+            continue
+        if isinstance(value, bool):
+            flags.append(flag if value else _flag(f"no_{option.name}"))
+            continue
+        for item in map(str, value if isinstance(value, tuple) else [value]):
+            flags += [f"{flag}={item}"] if item.startswith("-") else [flag, item]
+    return flags
+
+
+def _flag(option: str) -> str:
+    return "--tier" if option == "tiers" else "--" + option.replace("_", "-")

@@ -1,0 +1,22 @@
+"""Reading corpora as their tools saved them: bytes to counts. See docs/formats.md."""
+
+from entropy_core.corpus.annotated import Token
+from entropy_core.corpus.model import Corpus, Options, ReadingError, Source, Upload
+from entropy_core.corpus.reading import conllu_sentences, open_lines, read_corpus, read_table
+from entropy_core.corpus.tables import Table
+from entropy_core.corpus.writing import frequency_list_lines
+
+__all__ = [
+    "Corpus",
+    "Options",
+    "ReadingError",
+    "Source",
+    "Table",
+    "Token",
+    "Upload",
+    "conllu_sentences",
+    "frequency_list_lines",
+    "open_lines",
+    "read_corpus",
+    "read_table",
+]

@@ -1,0 +1,132 @@
+"""Counts without a table round them: a row or column of numbers, and JSON."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import chain, islice
+from typing import Any
+
+from entropy_core.corpus import columns, limits
+from entropy_core.corpus.document import Document
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
+from entropy_core.corpus.rows import Sheet
+from entropy_core.corpus.tally import Tally, check_types
+from entropy_core.corpus.weights import Weight, Weights, add_counts, add_frequencies
+
+# Python's [3, 2], and R's c(3, 2) and "[1] 3 2".
+_BRACKETS = re.compile(r"^\s*(\[\d+\]\s+(?=\d)|c?\(|(?:array\()?\[)|[\])]+\s*$")
+
+
+def number_rows(lines: Iterable[str], one_a_line: bool) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(lines, 1):
+        line = _BRACKETS.sub("", line.replace('"', "")).strip(" \t,;")
+        if line:
+            yield (
+                number,
+                [line]
+                if one_a_line
+                else re.split(r"[\s;,]+" if ";" not in line else r"[\s;]+", line),
+            )
+
+
+def bare_sheet(document: Document) -> Sheet | None:
+    """The numbers of a file that holds only numbers, unless they form columns."""
+    lines = document.sample_lines
+    single = [cells[0] for _, cells in islice(number_rows(lines, True), 200)]
+    # "3,2" is a pair of numbers more often than a decimal, but "0,5" and "1,234" are one number.
+    pairs = all(re.fullmatch(r"[1-9]\d*,\d+", cell) for cell in single[1:]) and not all(
+        map(is_ambiguous, single[1:])
+    )
+    spaced = all(" " in cell for cell in single[1:])
+    one_a_line = len(single) > 1 and all(map(is_numeric, single[1:])) and not pairs and not spaced
+    sample = list(number_rows(lines, one_a_line))
+    rows = [cells for _, cells in sample[:200]]
+    if rows and not any(map(is_numeric, rows[0])) and (one_a_line or len(rows[0]) == 1):
+        rows = rows[1:]  # a header
+    elif one_a_line and not is_numeric(single[0]):
+        return None
+    if not rows or not all(is_numeric(cell) for cells in rows for cell in cells[:1000]):
+        return None
+    if len(rows) > 1 and 1 < len(rows[0]) < 5 and len(set(map(len, rows))) == 1:
+        return None
+    return Sheet(sample, number_rows(document.lines(), one_a_line))
+
+
+def read_bare(document: Document, sheet: Sheet, tally: Tally) -> None:
+    reading, top = document.reading, sheet.sample[0][1]
+    header = document.options.header
+    reading.header = not is_numeric(top[0]) if header is None else header
+    name = " ".join(top) if reading.header else ""
+    named = columns.is_count(name) or columns.rate_scale(name) is not None
+    reading.format = document.options.format or (
+        "observations" if name and not named and columns.unit_of(name) else "counts"
+    )
+    rows = islice(sheet.rows, int(reading.header), None)
+    if reading.format == "observations":
+        document.note("Each number was read as one observation, not as a count.")
+        tally.add_observations((cell for _, cells in rows for cell in cells), "unknown")
+        return
+    if not named and not document.options.format:
+        document.note(
+            "Each number was read as the count of one type. "
+            "If each is one observation, set the format to observations."
+        )
+    mark = decimal_mark(chain.from_iterable(cells[:1000] for _, cells in sheet.sample))
+    weights: Counter[Weight] = Counter()
+    for line, cells in rows:
+        for cell, times in Counter(cells).items():
+            weights[_checked(parse_number(cell, mark), f"line {line:,}", cell)] += times
+        check_types(len(weights))
+    add_counts(document, tally, weights, name)
+
+
+def read_json(document: Document, tally: Tally) -> None:
+    """An object of words and counts, or an array of counts, of tokens or of [word, count]."""
+    try:
+        data = json.loads(document.whole_text(), parse_float=Decimal)
+        json.dumps(data, ensure_ascii=False, default=str).encode()  # no lone surrogates
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise ReadingError(
+            f"it is not one JSON value ({error}); export plain text or CSV", "format"
+        ) from None
+    unit = ngram = None
+    if isinstance(data, dict) and isinstance(data.get("counts"), dict | list):
+        if data.get("unit") in ("word", "lemma", "tag", "character", "unknown"):
+            unit = data["unit"]
+        if data.get("ngram") in range(1, limits.NGRAM + 1):
+            ngram = int(data["ngram"])
+        data = data["counts"]
+    items: list[Any] = list(map(list, data.items())) if isinstance(data, dict) else data
+    if not isinstance(items, list):
+        items = [None]
+    if all(isinstance(item, str) for item in items):
+        document.note("Each string was read as one observation.")
+        tally.add_observations(
+            (" ".join(item.split()) for item in items if item.strip()), "unknown"
+        )
+    elif all(isinstance(item, int | Decimal) for item in items):
+        add_counts(document, tally, Counter(_checked(item, "it", item) for item in items))
+    elif all(
+        isinstance(i, list) and len(i) == 2 and isinstance(i[1], int | Decimal) for i in items
+    ):
+        weights: Weights = {}
+        for key, value in items:
+            word = " ".join(str(key).split()) or "␣"
+            weights[word] = weights.get(word, 0) + _checked(value, repr(word), value)
+        add_frequencies(document, tally, weights, unit=unit, ngram=ngram)
+    else:
+        raise ReadingError(
+            'this JSON is not a list of counts such as {"the": 3}; export plain text or CSV',
+            "format",
+        )
+
+
+def _checked(value: Weight | None, where: str, cell: object) -> Weight:
+    if value is None or not -limits.TOKENS <= value <= limits.TOKENS:
+        raise ReadingError(f"{where} has {str(cell)[:40]!r} where a count should be", "format")
+    if value < 0:
+        raise ReadingError(f"{where} has a negative count ({cell})")
+    return value

@@ -1,0 +1,103 @@
+"""What the name of a column says about it."""
+
+import re
+from collections.abc import Sequence
+from unicodedata import normalize
+
+from entropy_core.corpus.model import ReadingError
+
+_WORD = (
+    r"words?|word ?forms?|forms?|types?|tokens?|items?|terms?|features?|spelling|ortho\w*|text|"
+    r"headword|wort|wortform|mots?|formes?|palabras?|palavras?|parola|forma|woord|ord|sana|słowo|"
+    r"slovo|kelime|слово|словоформа|λέξη|词|詞|词语|単語|語|단어|كلمة|शब्द|n ?grams?|[bt]r?igrams?"
+)
+_UNITS = {
+    "word": re.compile(_WORD),
+    "lemma": re.compile(r"lemm?[ae]s?|lemmata|lempos|lexemes?|лемма"),
+    "tag": re.compile(r"[ux]?pos( tag)?|tags?|part of speech"),
+    "character": re.compile(r"char(acter)?s?|letters?|graphemes?|字|汉字"),
+    "unknown": re.compile(r"category|phon\w*|syllables?|morphemes?|species|label|value|outcome"),
+}
+_COUNT = re.compile(
+    r"count(?!r|y)|fr[eé][qkc]|frq|occurr|ocorr|häufig|haeufig|anzahl|effectif|aantal|antal|"
+    r"cz[eę]sto|četnost|sıklık|частот|количество|συχνότητα|频|頻|次数|빈도|تكرار|आवृत्ति|"
+    r"^(n|f|af|fq|cnt|num|number|hits|tokens|total|abundance|\w* tokens)$"
+)
+_NOT_COUNT = re.compile(
+    r"\b(rank|rang|range|docs?|documents?|texts?|files?|band|class|cum\w*|letters?|char\w*|"
+    r"syll\w*|arf|aldf|dispersion|low)\b|docf|^cd|low$"
+)
+_LOGARITHM = re.compile(r"\b(log|lg|ln)(\b|\d|freq)|zipf")
+_RATES = {
+    10**6: re.compile(r"million|\bmln\b|\b(ipm|pmw?|fpmw?|wpm|ppm)\b|per ?mil\b|^subtl ?wf$"),
+    100: re.compile(r"%|per ?cent|\bpct\b|prozent"),
+    0: re.compile(r"\b(rel|norm|prob|prop)\w*|^p$|\b(share|rate|per|anteil)\b"),
+}
+_IDENTIFIER = re.compile(r"(\w+ )?(id|rank|rang|rango|index)|idnum\w*|no|nr|#|№|row|line|unnamed 0")
+_SPECTRUM = re.compile(
+    r"v ?m|n ?[rck]|f ?[rk]|(n|no|num|number|count) ?(of )?(types|words|species)|types|"
+    r"(freq\w*|counts?) of (freq\w*|counts?)"
+)
+_OWN_NAME = re.compile(r"(word|lemma|tag|character|category)(?: (\d{1,2})-gram)?")
+
+
+def _plain(name: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFC", name))
+    return " ".join(re.findall(r"[^\W_]+|[%№]|^#$", spaced.lower()))
+
+
+def unit_of(name: str) -> str | None:
+    """The unit that a column of this name holds, if it is a known name for types."""
+    plain = _plain(own[1] if (own := _OWN_NAME.fullmatch(name)) else name)
+    return next((unit for unit, names in _UNITS.items() if names.fullmatch(plain)), None)
+
+
+def own_header(unit: str, ngram: int) -> tuple[str, str]:
+    """The header of the lists written here, which carries the unit."""
+    name = "category" if unit == "unknown" else unit
+    return name if ngram == 1 else f"{name} {ngram}-gram", "count"
+
+
+def own_ngram(names: Sequence[str]) -> int | None:
+    """The n-gram length in a header made by `own_header`, or None for any other header."""
+    match = len(names) == 2 and names[1] == "count" and _OWN_NAME.fullmatch(names[0])
+    return max(int(match[2] or 1), 1) if match else None
+
+
+def rate_scale(name: str) -> int | None:
+    """What the rates in a column are out of: 0 if it does not say, None if they are not rates."""
+    return next((scale for scale, names in _RATES.items() if names.search(_plain(name))), None)
+
+
+def is_logarithm(name: str) -> bool:
+    return bool(_LOGARITHM.search(_plain(name)))
+
+
+def is_count(name: str) -> bool:
+    plain = _plain(name)
+    other = _NOT_COUNT.search(plain) or is_logarithm(name) or rate_scale(name) is not None
+    return bool(_COUNT.search(plain)) and not other and len(plain.split()) <= 5
+
+
+def is_identifier(name: str) -> bool:
+    return bool(_IDENTIFIER.fullmatch(_plain(name)))
+
+
+def is_number_of_types(name: str) -> bool:
+    return bool(_SPECTRUM.fullmatch(_plain(name)))
+
+
+def is_known(name: str) -> bool:
+    return bool(unit_of(name)) or is_count(name) or is_identifier(name)
+
+
+def find_column(wanted: str | int, names: Sequence[str], option: str) -> int:
+    """The index of a column given by name, or by number from 1."""
+    for spelling in (list(names), [name.casefold() for name in names]):
+        for name in (wanted, str(wanted).casefold()):
+            if isinstance(wanted, str) and name in spelling:
+                return spelling.index(str(name))
+    number = str(wanted).removeprefix("column ")
+    if number.isdecimal() and 1 <= int(number) <= len(names):
+        return int(number) - 1
+    raise ReadingError(f"it has no column {wanted!r}, only {', '.join(names[:20])}", option)

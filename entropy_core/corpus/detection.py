@@ -1,0 +1,114 @@
+"""Telling a format by a file's content, and failing that by its name."""
+
+import re
+from collections import Counter
+
+from entropy_core.corpus import columns
+from entropy_core.corpus.annotated import STRUCTURE, TREE_LEAF, tag_separator
+from entropy_core.corpus.document import Document
+from entropy_core.corpus.numerals import is_numeric
+from entropy_core.corpus.text import CUE_TIMES
+
+_SIGNATURES = {
+    "textgrid": r'\A\s*(File type = )?"ooTextFile',
+    "elan": r"\A\s*<(?s:.{0,2000})ANNOTATION_DOCUMENT\b",
+    "chat": r"\A\s*@(UTF8|Begin|Languages:|Participants:)|\A\*[A-Z0-9]{2,7}:\t",
+    "toolbox": r"\A\s*\\(_sh |ref |id )",
+    "json": r'\A\s*(\{\s*"[^\n]*"\s*:|\[\s*(\{\s*"|\[\s*"|"[^"\n]*"\s*[,\]]))',
+    "html": r"(?i)\A\s*(<[?!][^>]*>\s*)*<(!doctype html|html|body)\b",
+}
+_SUFFIXES = {
+    ".conllu": "conllu",
+    ".vrt": "vertical",
+    ".vert": "vertical",
+    ".cha": "chat",
+    ".html": "html",
+    ".htm": "html",
+    ".xhtml": "html",
+}
+_CONLLU_ROW = re.compile(r"\s*\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t[^\t]*){3}\s*$")
+_TAG = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
+
+
+def detect_format(document: Document) -> str | None:
+    """The format, or None for what is either a table or plain text."""
+    start = document.sample[:5000]
+    for name, signature in _SIGNATURES.items():
+        if re.search(signature, start):
+            return name
+    lines = [line for line in document.sample_lines if line.strip()][:500]
+    if not lines:
+        return "text"
+    if _is_conllu(lines):
+        return "conllu"
+    if _is_vertical(lines):
+        return "vertical"
+    if re.match(r"\s*(<\?xml|<!DOCTYPE|<(TEI|teiCorpus|bncDoc)\b)", start):
+        return "xml"
+    if any(CUE_TIMES.match(line) for line in lines[:20]):
+        return "subtitles"
+    if re.match(r"\s*\(\s*[(A-Z]", start) and _is_trees(start):
+        return "trees"
+    if _is_tagged(lines):
+        return "tagged"
+    if re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(document.sample):
+        return "html"
+    return _SUFFIXES.get(document.suffix)
+
+
+def _is_conllu(lines: list[str]) -> bool:
+    rows = [line for line in lines if not line.lstrip().startswith("#")]
+    matching = [row for row in rows if _CONLLU_ROW.match(row)]
+    if not matching or len(matching) < 0.8 * len(rows):
+        return False
+    # A ranked list can have ten columns too, but most of them hold numbers.
+    return sum(is_numeric(cell) for row in matching[:50] for cell in row.split("\t")[2:6]) < len(
+        matching[:50]
+    )
+
+
+def _is_vertical(lines: list[str]) -> bool:
+    tokens = [line.strip() for line in lines if not STRUCTURE.match(line) and line[:2] != "# "]
+    separator = "\t" if any("\t" in line for line in tokens) else None
+    rows = [line.split(separator) for line in tokens]
+    if not rows:
+        return False
+    width, regular = Counter(map(len, rows)).most_common(1)[0]
+    rows = [row for row in rows if len(row) == width]
+    if (
+        regular < 0.9 * len(tokens)
+        or sum(" " in row[0] or "</" in row[0] for row in rows) > regular / 10
+    ):
+        return False
+    marked = any(STRUCTURE.match(line) and "</" not in line[2:].strip()[1:] for line in lines)
+    numeric = [sum(map(is_numeric, cells)) > regular / 2 for cells in zip(*rows, strict=True)]
+    if marked and STRUCTURE.match(lines[0]) and (separator or width == 1):
+        return not (width == 1 and (numeric[0] or regular < 2))
+    # Without markup, tagger output shows itself by punctuation marks that recur as tokens.
+    stops = sum(row[0] in (".", ",", "!", "?", "。", "।") for row in rows)
+    headed = sum(map(columns.is_known, rows[0])) > 1
+    return 1 < width < 12 and not any(numeric) and not headed and stops >= max(1, regular / 50)
+
+
+def _is_tagged(lines: list[str]) -> bool:
+    mark, share = tag_separator(lines)
+    tokens = [token for line in lines[:50] for token in line.split()[:200] if mark in token[1:-1]]
+    tags = [token.rpartition(mark)[2] for token in tokens]
+    if (
+        share < 0.8
+        or len(tags) < 3
+        or sum(bool(_TAG.fullmatch(tag)) for tag in tags) < 0.9 * len(tags)
+    ):
+        return False
+    # One item a line is more likely a table with bars, or words joined by underscores.
+    return any(len(line.split()) > 1 for line in lines) or (
+        mark != "|" and len(set(tags)) < len(tags) / 2
+    )
+
+
+def _is_trees(start: str) -> bool:
+    return len(TREE_LEAF.findall(start)) > max(1, len(start.split()) / 5)
+
+
+def _has_closed_elements(sample: str) -> bool:
+    return bool(set(re.findall(r"</(\w+)>", sample)) & set(re.findall(r"<(\w+)[\s>]", sample)))

@@ -1,0 +1,159 @@
+"""One file as decoded text: a sample to judge it by, then blocks or lines, read once."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import chain
+from pathlib import PurePosixPath
+
+from entropy_core.corpus import encodings, limits
+from entropy_core.corpus.model import FileReading, Options, ReadingError
+from entropy_core.corpus.sources import Member, too_large_to_hold
+
+HEAD_BYTES = 2**18
+BLOCK_BYTES = 2**17
+SAMPLE_LINES = 1000
+
+_STRAY = re.compile("[\udc80-\udcff]")
+_STRAY_AS_WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_RARE_LINE_END = re.compile("[\x85\u2028\u2029]")
+# UTF-8 that some program read as Windows-1252 and saved again: é has become Ã©.
+_MOJIBAKE = re.compile("Ã[¡-¼]|â€[™œ“”˜]|[ÐÑ][°-¿][ÐÑ]")
+
+
+class Document:
+    def __init__(self, member: Member, options: Options, tick: Callable[[], None]) -> None:
+        self.member = member
+        self.options = options
+        self.tick = tick  # reports progress where no reading from the stream does
+        self.reading = FileReading(member.name)
+        self.note = self.reading.note
+        self.suffix = PurePosixPath(member.name).suffix.lower()
+        self._decoded = self._decode()
+        self._complete = False
+
+    @cached_property
+    def sample(self) -> str:
+        """The start of the text."""
+        sample = next(self._decoded, "").lstrip("\ufeff")
+        encodings.refuse_control_characters(sample)
+        if len(_MOJIBAKE.findall(sample)) > 2 + len(sample) / 5000:
+            self.note(
+                "Some letters look garbled, as in Ã© for é. Set the encoding to utf-8; "
+                "if it already is, the file was damaged when it was saved."
+            )
+        return sample
+
+    @cached_property
+    def sample_lines(self) -> list[str]:
+        """The first whole lines."""
+        lines = re.split(r"\r\n?|\n", self._plain_ends(self.sample), maxsplit=SAMPLE_LINES)
+        cut_short = len(lines) > SAMPLE_LINES or (len(lines) > 1 and not self._complete)
+        return [line.lstrip("\ufeff") for line in (lines[:-1] if cut_short else lines)]
+
+    def blocks(self) -> Iterator[str]:
+        return chain([self.sample], self._decoded)
+
+    def lines(self) -> Iterator[str]:
+        """Lines without their ends."""
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        rest = ""
+        for block in self.blocks():
+            # Files joined with cat keep their byte-order marks.
+            text = newlines.decode(self._plain_ends(block)).replace("\ufeff", "")
+            *lines, rest = (rest + text).split("\n")
+            if len(rest) > limits.LINE_CHARACTERS:
+                raise ReadingError(
+                    f"a line is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
+                )
+            yield from lines
+        if rest:
+            yield rest
+
+    def whole_text(self) -> str:
+        blocks, size = [], 0
+        for block in self.blocks():
+            blocks.append(block)
+            size += len(block)
+            if size > limits.UPLOAD_BYTES:
+                raise too_large_to_hold()
+        return "".join(blocks)
+
+    def _plain_ends(self, text: str) -> str:
+        usual = "\n" in self.sample or "\r" in self.sample
+        text = text.removesuffix("\x1a")  # DOS's end-of-file mark
+        return text if usual else _RARE_LINE_END.sub("\n", text)
+
+    def _decode(self) -> Iterator[str]:
+        stream = self.member.stream
+        data = head = stream.read(HEAD_BYTES)
+        self._complete = len(head) < HEAD_BYTES
+        encodings.refuse_known_binary(head)
+        known = self.options.encoding or encodings.wide_encoding(head)
+        if known in ("utf-16", "utf-32") and encodings.wide_encoding(head) != known:
+            known = encodings.wide_encoding(head) or f"{known}-le"  # no byte-order mark
+        self.reading.encoding = known or "utf-8"
+        decoder = codecs.getincrementaldecoder(known or "utf-8")(
+            "strict" if known else "surrogateescape"
+        )
+        only_ascii, line = True, 1
+        while True:
+            final = not data or (data is head and self._complete)
+            pending = decoder.getstate()[0]
+            try:
+                text = decoder.decode(data, final)
+            except UnicodeError as error:
+                before = (
+                    error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+                )
+                line += before.count(b"\n")
+                raise ReadingError(
+                    f"line {line:,} is not valid {self.reading.encoding}; choose another encoding",
+                    "encoding",
+                ) from None
+            if not known and not text.isascii():
+                strays = _count_strays(text)
+                if strays and only_ascii and strays > (_count_non_ascii(text) - strays) / 2:
+                    data = pending + data + stream.read(HEAD_BYTES)
+                    known = self._choose_code_page(head, data)
+                    decoder = codecs.getincrementaldecoder(known)("replace")
+                    continue
+                if strays:
+                    text = text.translate(_STRAY_AS_WESTERN)
+                    self.note(
+                        "The file is UTF-8 with some stray bytes, which were read as Windows-1252."
+                    )
+                only_ascii = False
+            if known and "\ufffd" in text and not self.options.encoding:
+                self.note("Some characters could not be decoded. Check the encoding.")
+            if known:
+                line += text.count("\n")
+            yield text
+            if final:
+                return
+            data = stream.read(BLOCK_BYTES)
+
+    def _choose_code_page(self, head: bytes, data: bytes) -> str:
+        encodings.refuse_control_characters(data.decode("latin-1"))
+        declared = encodings.declared_encoding(head)
+        self.reading.encoding = encoding = declared or encodings.guess_code_page(data)
+        if not declared:
+            self.note(
+                f"The file is not UTF-8, and its encoding was guessed as {encoding}. "
+                "If any letters look wrong, choose another encoding."
+            )
+        return encoding
+
+
+def _count_strays(text: str) -> int:
+    try:
+        text.encode("utf-16-le")  # many times faster than a search
+    except UnicodeEncodeError:
+        return len(_STRAY.findall(text))
+    return 0
+
+
+def _count_non_ascii(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))

@@ -1,0 +1,243 @@
+"""Paths, folders, uploads, standard input and archives, as a series of byte streams."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import sys
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from entropy_core.corpus import limits
+from entropy_core.corpus.model import ReadingError, Source, Upload
+
+# What the standard library raises on a damaged, encrypted or exotic archive.
+DAMAGE = (
+    EOFError,
+    NotImplementedError,
+    gzip.BadGzipFile,
+    lzma.LZMAError,
+    tarfile.TarError,
+    zipfile.BadZipFile,
+    zlib.error,
+)
+_COMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY&SY": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_OFFICE_PARTS = {"word/document.xml": "docx", "xl/workbook.xml": "xlsx", "content.xml": "odt"}
+_PAPERWORK = re.compile(
+    r"(readme|licen[cs]e|copying|contributing|changelog|citation)(\.\w+)?", re.I
+)
+_SYSTEM_FILE = re.compile(r"\.[^.].*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini")
+
+
+@dataclass
+class Member:
+    """One file, unpacked. An office document comes as its open zip package."""
+
+    name: str
+    stream: IO[bytes]
+    listed: bool  # found in a folder or an archive, not named by the user
+    package: zipfile.ZipFile | None = None
+    package_kind: str | None = None
+
+
+class _Watched(io.RawIOBase):
+    """A stream that reports how much is read from it, and can be given back its first bytes."""
+
+    def __init__(self, stream: IO[bytes], on_read: Callable[[int], None], head: bytes = b""):
+        self._stream, self._on_read, self._head = stream, on_read, head
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data, self._head = self._head[: len(buffer)], self._head[len(buffer) :]
+        try:
+            data = data or self._stream.read(len(buffer))
+        except OSError as error:  # bz2 has no error of its own
+            raise ReadingError(f"it is damaged or cannot be read ({error})") from error
+        buffer[: len(data)] = data
+        self._on_read(len(data))
+        return len(data)
+
+
+@dataclass
+class Unpacker:
+    """Walks the sources in order, keeping to the limits and reporting progress."""
+
+    sources: Sequence[Source]
+    progress: Callable[[float], None] | None = None
+    passed_over: list[str] = field(default_factory=list)
+    current: str = ""
+
+    def members(self) -> Iterator[Member]:
+        files = [found for source in self.sources for found in self._expand(source)]
+        sizes = [_size(source) for source, _, _ in files]
+        uploaded = sum(len(s.data) for s in self.sources if isinstance(s, Upload))
+        if uploaded > limits.UPLOAD_BYTES:
+            raise ReadingError(
+                f"the upload is over the limit of {limits.in_words(limits.UPLOAD_BYTES)}; "
+                "run `entropy-core count` on it, and upload the list that it writes"
+            )
+        self._most = limits.UNPACKED_UPLOAD_BYTES if uploaded else limits.UNPACKED_FILE_BYTES
+        self._total, self._done, self._unpacked, self._members = sum(sizes), 0, 0, 0
+        for (source, name, listed), size in zip(files, sizes, strict=True):
+            self.current, self._size, self._piped, self._inflated = name, size, 0, 0
+            with _open(source) as self._file:
+                yield from self._unpack(name, self._file, listed, depth=0)
+            self._done += size
+
+    def _expand(self, source: Source) -> list[tuple[Source, str, bool]]:
+        if isinstance(source, Upload):
+            return [(source, source.name, False)]
+        path = Path(source)
+        if source == "-" or not path.is_dir():
+            return [(source, source_name(source), False)]
+        inside = {p.relative_to(path).as_posix(): p for p in sorted(path.rglob("*")) if p.is_file()}
+        return [(file, name, True) for name, file in inside.items() if self._wanted(name)]
+
+    def _wanted(self, name: str) -> bool:
+        path = PurePosixPath(name)
+        if any(_SYSTEM_FILE.fullmatch(part) for part in path.parts):
+            return False
+        if _PAPERWORK.fullmatch(path.name):
+            self.passed_over.append(name)
+            return False
+        return True
+
+    def _unpack(self, name: str, file: IO[bytes], listed: bool, depth: int) -> Iterator[Member]:
+        self.current = name
+        if depth > limits.ARCHIVE_DEPTH:
+            raise ReadingError(f"archives are nested more than {limits.ARCHIVE_DEPTH} deep")
+        head = file.read(512)
+        on_read = self._count_unpacked if depth else self._count_read
+        stream = io.BufferedReader(_Watched(file, on_read, head))
+        for signature, decompress in _COMPRESSORS.items():
+            if re.match(signature, head):
+                inner = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+                yield from self._unpack(inner, decompress(stream), listed, depth + 1)
+                return
+        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            seekable = file if depth == 0 and file.seekable() else io.BytesIO(read_whole(stream))
+            yield from self._unzip(name, seekable, listed, depth)
+        elif head[257:263] in (b"ustar\x00", b"ustar ") and b"\x00" in head[:257]:
+            with tarfile.open(fileobj=stream, mode="r|") as archive:
+                for entry in archive:
+                    self._count_members(1)
+                    if entry.isfile() and self._wanted(entry.name):
+                        content = archive.extractfile(entry) or io.BytesIO()
+                        yield from self._unpack(entry.name, content, True, depth + 1)
+        else:
+            yield Member(name, stream, listed)
+
+    def _unzip(self, name: str, file: IO[bytes], listed: bool, depth: int) -> Iterator[Member]:
+        try:
+            archive = zipfile.ZipFile(file)
+        except (ValueError, OSError) as error:
+            raise zipfile.BadZipFile(error) from error
+        with archive:
+            entries = archive.infolist()
+            # zipfile never returns more than an entry declares, so the declared sizes bind.
+            self._check_unpacked(sum(entry.file_size for entry in entries))
+            if any(entry.flag_bits & 1 for entry in entries):
+                raise ReadingError("it is protected by a password; unpack it first")
+            if any(entry.header_offset < 0 for entry in entries):
+                raise zipfile.BadZipFile("its index is wrong")
+            names = set(archive.namelist())
+            kind = next((kind for part, kind in _OFFICE_PARTS.items() if part in names), None)
+            if kind and not names.isdisjoint({"[Content_Types].xml", "mimetype"}):
+                self._count_unpacked(sum(entry.file_size for entry in entries))
+                yield Member(name, file, listed, archive, kind)
+                return
+            self._count_members(len(entries))
+            book = "META-INF/container.xml" in names  # an EPUB, whose text is in its HTML files
+            for entry in entries:
+                inner = entry.filename
+                if inner.endswith("/") or (book and not inner.endswith(("html", "htm"))):
+                    continue
+                if self._wanted(inner):
+                    with archive.open(entry) as content:
+                        yield from self._unpack(inner, content, True, depth + 1)
+
+    def _count_members(self, more: int) -> None:
+        self._members += more
+        if self._members > limits.ARCHIVE_MEMBERS:
+            raise ReadingError(
+                f"the archive has more than the limit of {limits.ARCHIVE_MEMBERS:,} members; "
+                "unpack it and give the folder to `entropy-core count`"
+            )
+
+    def _count_read(self, size: int) -> None:
+        self._piped += size
+        self.report()
+
+    def _count_unpacked(self, size: int) -> None:
+        self._check_unpacked(size)
+        self._unpacked += size
+        self._inflated += size
+        self.report()
+
+    def _check_unpacked(self, more: int) -> None:
+        inflated, packed = self._inflated + more, max(self._size, self._piped)
+        if self._unpacked + more > self._most:
+            limit = limits.in_words(self._most)
+        elif inflated > max(limits.PACKING_RATIO_FROM_BYTES, limits.PACKING_RATIO * packed):
+            limit = f"{limits.PACKING_RATIO} times its size"
+        else:
+            return
+        raise ReadingError(
+            f"it unpacks to more than the limit of {limit}; "
+            "unpack it yourself and give the result to `entropy-core count`"
+        )
+
+    def report(self) -> None:
+        """Tell the caller how far into the sources the reading has come."""
+        if self.progress and self._total:
+            position = self._file.tell() if self._size else 0
+            self.progress(min((self._done + position) / self._total, 1.0))
+
+
+def source_name(source: Source) -> str:
+    if isinstance(source, Upload):
+        return source.name
+    return "standard input" if source == "-" else Path(source).absolute().name
+
+
+def read_whole(stream: IO[bytes]) -> bytes:
+    data = stream.read(limits.UPLOAD_BYTES + 1)
+    if len(data) > limits.UPLOAD_BYTES:
+        raise too_large_to_hold()
+    return data
+
+
+def too_large_to_hold() -> ReadingError:
+    limit = limits.in_words(limits.UPLOAD_BYTES)
+    return ReadingError(f"a file of this kind is held in memory, and the limit for that is {limit}")
+
+
+def _size(source: Source) -> int:
+    if isinstance(source, Upload):
+        return len(source.data)
+    path = Path(source)
+    return path.stat().st_size if source != "-" and path.is_file() else 0
+
+
+def _open(source: Source) -> AbstractContextManager[IO[bytes]]:
+    if isinstance(source, Upload):
+        return io.BytesIO(source.data)
+    if source == "-":
+        return nullcontext(sys.stdin.buffer)
+    try:
+        return Path(source).open("rb")
+    except FileNotFoundError:
+        raise ReadingError(f"there is no such file or folder in {Path(source).parent}/") from None

@@ -1,0 +1,155 @@
+"""Deciding whether a file is a table, and handing it to the right reader."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from entropy_core.corpus import columns
+from entropy_core.corpus.bare import bare_sheet, read_bare
+from entropy_core.corpus.document import Document
+from entropy_core.corpus.frequencies import read_rows
+from entropy_core.corpus.layout import Layout, plan
+from entropy_core.corpus.model import TABLE_FORMATS, Options, ReadingError
+from entropy_core.corpus.numerals import is_numeric
+from entropy_core.corpus.rows import TABLE_SUFFIXES, Sheet, guess_delimiter, text_sheet
+from entropy_core.corpus.tally import Tally
+from entropy_core.corpus.workbook import workbook_sheet
+
+
+class Table(NamedTuple):
+    """A header, and rows of the same length."""
+
+    header: list[str]
+    rows: list[list[str]]
+
+
+def read_if_table(document: Document, tally: Tally) -> bool:
+    """Count a table and return True, or leave a file that is not one unread."""
+    options, reading = document.options, document.reading
+    workbook = document.member.package_kind == "xlsx"
+    chosen = (options.delimiter, options.column, options.count_column, options.header)
+    asked = options.format in TABLE_FORMATS or any(choice is not None for choice in chosen)
+    if options.format == "text" and options.column is None and not workbook:
+        return False
+    if not workbook and options.format in (None, "counts", "observations") and not any(chosen[:3]):
+        if numbers := bare_sheet(document):
+            read_bare(document, numbers, tally)
+            return True
+    sheet = _upright(document, open_sheet(document))
+    if not sheet.sample:
+        return False
+    if workbook and all(map(is_numeric, sheet.sample[0][1])) and len(sheet.sample) == 1:
+        read_bare(document, sheet, tally)
+        return True
+    named = asked or workbook or document.suffix in TABLE_SUFFIXES
+    try:
+        # Judge the file on its own: options meant for another format must not make it a table.
+        layout = plan(sheet, Options(header=options.header), named)
+    except ReadingError:
+        if not named:
+            return False
+        if options.header is not False:
+            raise
+    if not asked and not workbook and not _is_convincing(sheet, layout, named):
+        return False
+    if sheet.delimiter in ("spaces", "colon") and not options.delimiter and layout.count is None:
+        if not layout.header or not any(map(columns.is_known, layout.names)):
+            sheet = text_sheet(document, None)
+    reading.format, reading.delimiter = options.format or layout.format, sheet.delimiter
+    reading.header, reading.columns = layout.header, layout.names
+    layout = plan(sheet, options, named)
+    reading.format, reading.header, reading.columns = layout.format, layout.header, layout.names
+    reading.column = layout.names[layout.item.index]
+    reading.count_column = layout.names[layout.count.index] if layout.count else None
+    read_rows(document, sheet, layout, tally)
+    return True
+
+
+def is_own_list(document: Document) -> bool:
+    """Whether the first line is a header written here, whatever the words below may look like."""
+    return columns.own_ngram(document.sample_lines[0].split("\t")) is not None
+
+
+def open_sheet(document: Document) -> Sheet:
+    if document.member.package_kind == "xlsx":
+        return workbook_sheet(document)
+    delimiter = "tab" if is_own_list(document) else guess_delimiter(document)
+    return text_sheet(document, document.options.delimiter or delimiter)
+
+
+def whole_table(document: Document) -> Table:
+    sheet = open_sheet(document)
+    rows = [cells for _, cells in sheet.rows]
+    if not rows:
+        raise ReadingError("it is empty")
+    width = sheet.width
+
+    def is_title(cells: list[str]) -> bool:
+        return len(cells) < width - 1 or (
+            len(cells) - cells.count("") < 2 <= width and len(cells) < width
+        )
+
+    header, *body = rows[next((i for i, cells in enumerate(rows) if not is_title(cells)), 0) :]
+    if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
+        header = ["", *header]  # R's row names
+    width = max(map(len, [header, *body]))
+    header, *body = (cells + [""] * (width - len(cells)) for cells in [header, *body])
+    return Table(header, body)
+
+
+def _upright(document: Document, sheet: Sheet) -> Sheet:
+    """Turn a row of words over a row of counts, as R prints a table, into two columns."""
+    if len(sheet.sample) != 2 or document.options.header is not None:
+        return sheet
+    (_, words), (line, counts) = sheet.sample
+    if len(words) != len(counts) or len(words) < 2 or any(map(columns.is_count, words)):
+        return sheet
+    if not all(map(is_numeric, counts)) or sum(map(is_numeric, words)) > len(words) / 2:
+        return sheet
+    if any(map(columns.is_number_of_types, words)):
+        return sheet
+    document.note("The first row was read as words, and the second as their counts.")
+    rows = [(line, [word, count]) for word, count in zip(words, counts, strict=True)]
+    return replace(sheet, sample=rows, rows=iter(rows))
+
+
+def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
+    """Prose has commas and numbers too, so a table must be regular."""
+    body = [cells for line, cells in sheet.sample if line >= layout.first_line]
+    width, loose = len(layout.names), sheet.delimiter in ("spaces", "colon")
+    known = layout.header and any(map(columns.is_known, layout.names))
+    if width == 1:
+        return (named or known) and not layout.item.is_prose and (known or layout.item.variety < 1)
+    regular = sum(len(cells) == width for cells in body) / len(body)
+    if layout.count is not None:
+        counted = len(layout.count.values) / len(body)
+        if layout.header and columns.is_count(layout.count.name) and counted >= 0.5:
+            return True
+        phrases = sum(" " in cell for cell in layout.item.cells) > len(body) / 2
+        if sheet.delimiter == "tab" or (named and not loose):
+            return counted >= 0.5
+        if len(layout.preamble) > len(body) or (len(body) == 1 and (loose or phrases)):
+            return False
+        if loose and layout.count.numbers_rows and layout.item.variety < 1:
+            return False  # Chapter 1, Chapter 2
+        if phrases and (layout.count.numbers_rows or (len(body) < 5 and not layout.count.descends)):
+            return False
+        return counted >= (0.9 if phrases else 0.65)
+    if loose:
+        return (
+            known
+            and regular > 0.9
+            and layout.item.numeric < 1
+            and len(body) > 2
+            and all(map(columns.is_known, layout.names))
+        )
+    if named:
+        return len(body) + layout.header > 1 and (known or regular > 0.5 or layout.header)
+    if sheet.delimiter == "tab":
+        return regular > 0.9 and (known or len(body) > 2) and len(layout.preamble) < 5
+    tight = not any(" " in cell for cells in body for cell in cells)
+    return (
+        regular > 0.9
+        and not layout.preamble
+        and (known or (tight and layout.header))
+        and len(body) > 1
+    )

@@ -1,0 +1,84 @@
+"""Running text: plain files and subtitles, and Project Gutenberg's wrapper round any of them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
+
+from entropy_core.corpus.document import Document
+from entropy_core.corpus.tally import Tally
+
+_WRAPPER_CHARACTERS = 30_000  # the licence runs to about 19,000
+_START = (
+    r"\*\*\* ?START OF (?:THE|THIS) PROJECT GUTENBERG[^*]{0,300}\*\*\*|\*END\*? ?THE SMALL PRINT.*"
+)
+_END = (
+    r"\*\*\* ?END OF (?:THE|THIS) PROJECT GUTENBERG.*"
+    r"|End of (?:the |this |The )?Project Gutenberg(?:'s|’s|,? E-?[BbTt]).*"
+)
+_MARKER = re.compile(f"(?P<start>{_START})|{_END}")
+_HEADER = re.compile(r"(?:The )?Project Gutenberg(?:'s|’s| [Ee]-?[BbTt])")
+_LICENCE_END = re.compile(rf"hear\s+about\s+new\s+eBooks\.|{_START}")
+CUE_TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[.,]\d+ +--> +\d")
+
+
+def read_text(document: Document, tally: Tally) -> None:
+    lines = [line.split() for line in document.sample_lines[:200] if line.strip()]
+    numbered = sum(words[0].isdecimal() or words[-1].isdecimal() for words in lines)
+    if not document.options.format and numbered > max(1, len(lines) / 2):
+        document.note(
+            "Most lines begin or end with a number, yet it was read as running text. "
+            "If they are counts, set the format to frequency-list; if line numbers, drop numbers."
+        )
+    if not document.options.format and len(re.findall(r"</?[a-z]\w*>", document.sample)) > 5:
+        document.note(
+            "Tags such as <p> were counted as words. To skip them, set the format to html."
+        )
+    add_prose(document, tally, document.blocks())
+
+
+def read_subtitles(document: Document, tally: Tally) -> None:
+    def spoken() -> Iterator[str]:
+        in_cue = False
+        for line, following in pairwise(chain(document.lines(), [""])):
+            if CUE_TIMES.match(line) or not line.strip():
+                in_cue = bool(line.strip())
+            elif in_cue and not (line.strip().isdecimal() and CUE_TIMES.match(following)):
+                yield re.sub(r"<[^<>]*>|\{\\[^{}]*\}", "", line) + "\n"
+
+    tally.add_text(spoken())
+
+
+def add_prose(document: Document, tally: Tally, blocks: Iterable[str]) -> None:
+    tally.add_text(_without_gutenberg(document, blocks))
+
+
+def _without_gutenberg(document: Document, blocks: Iterable[str]) -> Iterator[str]:
+    """Drop each header and licence, also where several books were joined into one file."""
+    held, at_top = "", True
+    for block in chain(blocks, [None]):
+        held += block or ""
+        # A marker is judged only with a wrapper's length of text in view on both sides.
+        margin = 0 if block is None else _WRAPPER_CHARACTERS
+        if len(held) < 3 * margin:
+            continue
+        while "PROJECT GUTENBERG" in held or "Project Gutenberg" in held:
+            marker = _MARKER.search(held)
+            if not marker or marker.start() > len(held) - margin:
+                break
+            start, end = marker.span()
+            if not marker["start"]:
+                licence = _LICENCE_END.search(held, end, end + _WRAPPER_CHARACTERS)
+                if licence:
+                    end = licence.end()
+                elif block is None and len(held) - end < _WRAPPER_CHARACTERS:
+                    end = len(held)
+            elif at_top and start < _WRAPPER_CHARACTERS and not _HEADER.search(held, 2000, start):
+                start = 0
+            elif header := _HEADER.search(held, max(0, start - _WRAPPER_CHARACTERS), start):
+                start = header.start()
+            document.note("Project Gutenberg's header and licence were left out.")
+            yield held[:start] + "\n"
+            held, at_top = held[end:], False
+        ready = max(0, len(held) - 2 * margin)
+        yield held[:ready]
+        held, at_top = held[ready:], False
