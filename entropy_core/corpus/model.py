@@ -176,4 +176,4 @@ class Corpus:
         counted = f"{unit}s" if self.ngram == 1 else f"{unit} {self.ngram}-grams"
         formats = ", ".join(FORMATS[name] for name in self.format.split(", "))
         encoding = f", {self.encoding}" if self.encoding else ""
-        return f"{self.tokens:,} {counted} of {self.types:,} types ({formats}{encoding})"
+        return f"{self.tokens:,} {counted}, {self.types:,} types ({formats}{encoding})"

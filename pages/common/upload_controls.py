@@ -1,0 +1,195 @@
+"""The controls that correct a reading. Each shows only where it can matter."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from entropy_core.corpus import Options, ReadingError, limits
+from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS, FileReading
+from pages.common.upload_state import Entry
+
+ENCODINGS = {
+    "utf-8": "Unicode",
+    "utf-16": "Unicode",
+    "cp1252": "Western, Windows",
+    "mac-roman": "Western, Mac",
+    "iso8859-15": "Western, ISO",
+    "cp850": "Western, DOS",
+    "cp1250": "Central European, Windows",
+    "iso8859-2": "Central European, ISO",
+    "cp1251": "Cyrillic, Windows",
+    "koi8-r": "Russian",
+    "koi8-u": "Ukrainian",
+    "cp866": "Cyrillic, DOS",
+    "iso8859-5": "Cyrillic, ISO",
+    "cp1253": "Greek, Windows",
+    "iso8859-7": "Greek, ISO",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic, Windows",
+    "iso8859-6": "Arabic, ISO",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "gb18030": "Simplified Chinese",
+    "big5": "Traditional Chinese",
+    "cp932": "Japanese, Shift JIS",
+    "euc-jp": "Japanese",
+    "cp949": "Korean",
+}
+_SWITCHES = {
+    "characters": "Count characters, not words",
+    "keep_spaces": "Count the space as a character",
+    "keep_case": "Keep case",
+    "turkish": "Turkish casing (I becomes ı)",
+    "keep_punctuation": "Keep punctuation",
+    "drop_numbers": "Drop numbers",
+    "split_on_spaces": "Split on spaces only",
+}
+FILE_OPTIONS = (
+    "format",
+    "encoding",
+    "sheet",
+    "delimiter",
+    "header",
+    "column",
+    "count_column",
+    "sample_size",
+)
+COUNTING_OPTIONS = ("layer", "tiers", "ngram", *_SWITCHES)
+
+
+class Controls:
+    def __init__(self, entry: Entry) -> None:
+        self._entry = entry
+        error = entry.error if isinstance(entry.error, ReadingError) else ReadingError("")
+        self.fix = error.fix
+        self._files = [
+            *filter(None, [error.reading]),
+            *(entry.corpus.files if entry.corpus else ()),
+        ] or [FileReading("")]
+        self._file = next((file for file in self._files if file.columns), self._files[0])
+
+    def draw(self, names: Sequence[str]) -> None:
+        for name in filter(self._matters, names):
+            if name in _SWITCHES:
+                self._widget(name, st.checkbox, _SWITCHES[name], value=self._value(name))
+            else:
+                getattr(self, f"_{name}")()
+
+    def _matters(self, name: str) -> bool:
+        if name == self.fix or self._value(name) != getattr(Options(), name):
+            return True
+        file, formats = self._file, {file.format for file in self._files}
+        tokenised = not formats.issubset(TABLE_FORMATS)
+        tabular = bool(file.columns) and file.format != "vertical"
+        matters = {
+            "format": True,
+            "encoding": file.encoding is not None,
+            "sheet": len(file.sheets) > 1,
+            "delimiter": tabular and not file.sheets,
+            "header": file.header is not None,
+            "column": len(file.columns) > 1,
+            "count_column": tabular and len(file.columns) > 1,
+            "sample_size": any("sample size" in note for note in file.notes),
+            "layer": len(file.layers) > 1,
+            "tiers": any(file.tiers for file in self._files),
+            "ngram": tokenised or "observations" in formats,
+            "characters": formats.isdisjoint({"counts", "spectrum"}),
+            "drop_numbers": formats.isdisjoint({"counts", "spectrum"}),
+            "keep_spaces": tokenised and self._entry.options.characters,
+            "split_on_spaces": tokenised and not file.layers,
+        }
+        return matters.get(name, tokenised)
+
+    def _format(self) -> None:
+        self._menu("format", "Format", FORMATS)
+
+    def _encoding(self) -> None:
+        self._menu("encoding", "Encoding", {k: f"{k} ({use})" for k, use in ENCODINGS.items()})
+
+    def _sheet(self) -> None:
+        self._menu("sheet", "Sheet", {name: name for name in self._file.sheets})
+
+    def _delimiter(self) -> None:
+        self._menu("delimiter", "Cells are separated by", {name: name for name in DELIMITERS})
+
+    def _header(self) -> None:
+        self._menu("header", "Header row", {True: "yes", False: "no"})
+
+    def _column(self) -> None:
+        self._menu("column", "Column of types", dict(enumerate(self._file.columns, 1)))
+
+    def _count_column(self) -> None:
+        self._menu("count_column", "Column of counts", dict(enumerate(self._file.columns, 1)))
+
+    def _sample_size(self) -> None:
+        self._widget(
+            "sample_size",
+            st.number_input,
+            "Sample size (tokens)",
+            min_value=1,
+            max_value=limits.TOKENS - 1,
+            value=self._value("sample_size"),
+            help="How many tokens the proportions or rates were computed from.",
+        )
+
+    def _layer(self) -> None:
+        index = LAYERS.index(self._value("layer"))
+        self._widget("layer", st.radio, "Count by", options=LAYERS, index=index, horizontal=True)
+
+    def _tiers(self) -> None:
+        chosen = self._value("tiers")
+        names = dict.fromkeys([*(tier for file in self._files for tier in file.tiers), *chosen])
+        read = dict.fromkeys(tier for file in self._files for tier in file.tiers_read)
+        self._widget(
+            "tiers",
+            st.multiselect,
+            "Speakers" if self._file.format == "chat" else "Tiers",
+            options=list(names),
+            default=list(chosen),
+            placeholder=", ".join(read) or "Choose",
+        )
+
+    def _ngram(self) -> None:
+        self._widget(
+            "ngram",
+            st.number_input,
+            "N-gram length",
+            min_value=1,
+            max_value=limits.NGRAM,
+            value=self._value("ngram"),
+            help="1 counts single units. 2 counts pairs, which gives the entropy of the next "
+            "unit when the one before it is known.",
+        )
+
+    def _menu(self, name: str, label: str, choices: Mapping[Any, str]) -> None:
+        """A menu that is empty, and shows what was detected, until the visitor overrules it."""
+        value, found = self._value(name), getattr(self._file, name)
+        labels = dict(choices) if value is None else {value: str(value)} | dict(choices)
+        keys = [*choices, *(key for key in labels if key not in choices)]
+        detected = "none" if found in (None, "") else choices.get(found, found)
+        # With no default a menu can be cleared again, so its value is set through the session.
+        st.session_state[self._key(name)] = value
+        self._widget(
+            name,
+            st.selectbox,
+            label,
+            options=keys,
+            index=None,
+            format_func=labels.__getitem__,
+            placeholder=f"Detected: {detected}",
+        )
+
+    def _value(self, name: str) -> Any:
+        return getattr(self._entry.options, name)
+
+    def _key(self, name: str) -> str:
+        return f"reading.{self._entry.serial}.{name}"
+
+    def _widget(self, name: str, widget: Callable[..., Any], label: str, **extra: Any) -> None:
+        entry, key = self._entry, self._key(name)
+        widget(
+            label, key=key, on_change=lambda: entry.change(**{name: st.session_state[key]}), **extra
+        )
