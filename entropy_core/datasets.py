@@ -1,5 +1,6 @@
 """The data that ships with the package: five word distributions and one novel."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -44,6 +45,16 @@ def language(name: str) -> Language:
     if not fetched:
         return _stand_in(name)
     return _authors_list(name, fetched[0], fetched[0].stat().st_mtime_ns)
+
+
+def novel_parts() -> dict[str, str]:
+    """The novel's sentences dealt into three unequal piles: three samples of one source."""
+    sentences = re.split(r"(?<=[.!?])\s+", SAMPLE_TEXT.read_text(encoding="utf-8"))
+    piles = {"Short part": range(1), "Medium part": range(1, 10), "Long part": range(10, 100)}
+    return {
+        name: "\n".join(text for i, text in enumerate(sentences) if i % 100 in turns)
+        for name, turns in piles.items()
+    }
 
 
 @cache

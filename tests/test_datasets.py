@@ -1,11 +1,12 @@
 import runpy
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.stats import entropy
 
-from entropy_core.datasets import LANGUAGES, SAMPLE_DATA, SAMPLE_TEXT, language
+from entropy_core.datasets import LANGUAGES, SAMPLE_DATA, SAMPLE_TEXT, language, novel_parts
 from entropy_core.downloads import needed_files
 
 SCRIPT = Path(__file__).parents[1] / "scripts" / "build_sample_data.py"
@@ -58,6 +59,12 @@ def test_the_novel_is_whole_and_bare():
     assert text.startswith("Call me Ishmael.")
     assert text.endswith("another orphan.\n")
     assert len(text.split()) > 200_000
+
+
+def test_the_parts_share_out_the_novel():
+    parts = [text.split() for text in novel_parts().values()]
+    assert len(parts[0]) * 50 < len(parts[2])
+    assert sorted(chain(*parts)) == sorted(SAMPLE_TEXT.read_text(encoding="utf-8").split())
 
 
 def test_every_file_is_credited_and_the_folder_is_small():
