@@ -3,16 +3,30 @@
 from entropy_core import distributions
 from entropy_core.estimation import EntropyWarning, Estimate, estimate, estimate_many
 from entropy_core.estimators import ESTIMATORS as _ESTIMATORS
+from entropy_core.information import (
+    Association,
+    association,
+    conditional_entropy,
+    mutual_information,
+    normalized_mutual_information,
+    variation_of_information,
+)
 from entropy_core.simulation import simulate
 
 METHODS = tuple(_ESTIMATORS)
 
 __all__ = [
     "METHODS",
+    "Association",
     "EntropyWarning",
     "Estimate",
+    "association",
+    "conditional_entropy",
     "distributions",
     "estimate",
     "estimate_many",
+    "mutual_information",
+    "normalized_mutual_information",
     "simulate",
+    "variation_of_information",
 ]

@@ -39,7 +39,8 @@ def _poisson(s: Spectra, repeats: int, rng: np.random.Generator) -> Spectra:
     together = s.types > 2 * _reach(s.count)
     alone = np.repeat(np.flatnonzero(~together), s.types[~together].astype(np.int64))
     counts = rng.poisson(s.count[alone, None], (len(alone), repeats))
-    parts = [(resamples[alone].ravel(), counts.ravel(), np.ones(counts.size))]
+    parts: list[tuple[np.ndarray, ...]] = []
+    parts.append((resamples[alone].ravel(), counts.ravel(), np.ones(counts.size)))
     for count in np.unique(s.count[together]):
         entries = np.flatnonzero(together & (s.count == count))
         outcomes = np.arange(max(count - _reach(count), 0), count + _reach(count) + 1)

@@ -47,7 +47,7 @@ def to_latex(header: Sequence[object], rows: Iterable[Sequence[object]], caption
     return "\n".join(
         [
             r"% Needs \usepackage{booktabs} and, for shaded cells, \usepackage[table]{xcolor}.",
-            "% Names in other scripts than Latin need XeLaTeX or LuaLaTeX and a font that has them.",
+            "% Scripts other than Latin need XeLaTeX or LuaLaTeX, and a font that has them.",
             r"\begin{table}",
             r"\centering\small",
             rf"\begin{{tabular}}{{l{'r' * (len(header) - 1)}}}",

@@ -8,7 +8,9 @@ from entropy_core.spectrum import Floats, Ints, Spectra
 COMMON = 3.0
 
 
-def sample_fixed(p: Floats, types: Floats, n: int, repeats: int, rng: np.random.Generator) -> Spectra:
+def sample_fixed(
+    p: Floats, types: Floats, n: int, repeats: int, rng: np.random.Generator
+) -> Spectra:
     """Samples of `n` tokens where `types[i]` types each have probability `p[i]`, descending."""
     split = common_groups(p, n)
     common = np.repeat(p[:split], types[:split].astype(np.int64))

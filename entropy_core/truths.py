@@ -1,10 +1,13 @@
 """A distribution that stands for the truth in an experiment, with what must be said about it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from entropy_core import datasets
 from entropy_core.distributions import Distribution, from_counts, from_spectrum
+from entropy_core.simulation import Simulation, checked_sizes, simulate
+from entropy_core.validation import Progress
 
 NEAR_CORPUS_SIZE = 0.1
 
@@ -17,12 +20,15 @@ class Truth:
     tokens: int | None = None
     stand_in: bool = False
     lex_training: bool = False
+    own: bool = False  # read from the user's files
 
     def notes(self, methods: Sequence[str]) -> list[str]:
         """Where the truth comes from."""
         if not self.source:
             return []
-        notes = [f"{self.name}: the frequencies of a finite list stand for the truth ({self.source})."]
+        notes = [
+            f"{self.name}: the frequencies of a finite list stand for the truth ({self.source})."
+        ]
         if self.stand_in:
             notes.append("It is a stand-in for the list that the paper used.")
         if self.lex_training and "lex" in methods:
@@ -47,4 +53,22 @@ def language_truth(name: str) -> Truth:
 
 def corpus_truth(name: str, counts: Mapping[str, int]) -> Truth:
     distribution, tokens = from_counts(counts), sum(counts.values())
-    return Truth(name, distribution, f"{tokens:,} tokens, {distribution.k:,} types", tokens)
+    return Truth(
+        name, distribution, f"{tokens:,} tokens, {distribution.k:,} types", tokens, own=True
+    )
+
+
+def simulate_each(
+    truths: Sequence[Truth], sizes: Iterable[int], *, progress: Progress = None, **options: Any
+) -> dict[str, Simulation]:
+    """`simulate` for each truth by name, with one seed, so that each can be rerun on its own."""
+    ns = checked_sizes(sizes)
+    results: dict[str, Simulation] = {}
+
+    def overall(fraction: float) -> None:
+        if progress:
+            progress((len(results) + fraction) / len(truths))
+
+    for truth in truths:
+        results[truth.name] = simulate(truth.distribution, ns, progress=overall, **options)
+    return results

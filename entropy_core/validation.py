@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -37,11 +37,11 @@ def count_array(counts: Counts, name: str = "counts", ndim: int = 1) -> NDArray[
     return array.astype(np.int64, copy=False)
 
 
-def whole_number(value: object, name: str, least: int = 1, most: float = math.inf) -> int:
+def whole_number(value: Any, name: str, least: int = 1, most: float = math.inf) -> int:
     """An integer within bounds; 1e6 counts as one."""
-    if not _is_finite(value) or value != int(value):  # type: ignore[call-overload]
+    if not _is_finite(value) or value != int(value):
         raise ValueError(f"{name} must be a whole number; got {value!r}")
-    number: int = int(value)  # type: ignore[call-overload]
+    number = int(value)
     if number < least:
         raise ValueError(f"{name} must be at least {least:,}; got {number:,}")
     if number > most:
@@ -73,10 +73,12 @@ def nats_per_unit(base: float | None) -> float:
 
 
 def _is_finite(value: object) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and abs(value) < math.inf
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return False
+    return isinstance(value, Integral) or math.isfinite(value)
 
 
-def _numeric_array(counts: Counts, name: str) -> NDArray[Any]:
+def _numeric_array(counts: Any, name: str) -> NDArray[Any]:
     rule = f"{name} must be numbers (to count tokens, use collections.Counter)"
     if isinstance(counts, str | bytes | set | frozenset):
         raise ValueError(f"{rule}; got a {type(counts).__name__}")

@@ -6,16 +6,17 @@ import streamlit as st
 
 from entropy_core.simulation import rough_seconds, simulate
 from pages.common.compute import compute
-from pages.common.experiment import experiment_controls
+from pages.common.experiment import experiment_controls, size_control
 from pages.common.page import page, reproduce
 from pages.common.text import plain
+from pages.common.upload import reading_panel
 from pages.views import compare as views
-from pages.views.compare_controls import alpha_control, size_control, truth_controls
+from pages.views.compare_controls import alpha_control, truth_controls
 
 with page("compare", "How wrong is each estimator?") as settings:
     with st.sidebar:
         truth, truth_flags = truth_controls(settings)
-        sizes = size_control(settings)
+        sizes = size_control(settings, "n", (10, 10_000))
         with st.expander("Estimators and simulation"):
             unit, alpha = settings.unit(), alpha_control(settings)
             experiment = experiment_controls(settings, repeats=200)
@@ -23,6 +24,9 @@ with page("compare", "How wrong is each estimator?") as settings:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
         metric = views.metric_control(settings) if view != "distribution" else "mse"
+
+    for note in truth.notes(experiment.methods):
+        st.caption(plain(note))
 
     coverage = metric == "coverage"
     flags = [*experiment.flags(sizes), *unit.flags, *["--coverage"] * coverage]
@@ -55,6 +59,6 @@ with page("compare", "How wrong is each estimator?") as settings:
         views.footnotes(result, experiment.know_k)
         for warning in truth.warnings(sizes):
             st.warning(plain(warning), icon=":material/warning:")
-    for note in truth.notes(experiment.methods):
-        st.caption(plain(note))
+    if truth.own:
+        reading_panel()
     reproduce(command=command)

@@ -11,7 +11,11 @@ from entropy_core.estimators import PAPER_METHODS
 from entropy_core.simulation import simulate
 from entropy_core.truths import Truth, corpus_truth, language_truth
 
-SHAPES = {"zipf": ("k", "exponent", "shift"), "dirichlet": ("k", "concentration"), "uniform": ("k",)}
+SHAPES = {
+    "zipf": ("k", "exponent", "shift"),
+    "dirichlet": ("k", "concentration"),
+    "uniform": ("k",),
+}
 
 
 def register(commands: options.Commands) -> None:

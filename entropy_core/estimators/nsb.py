@@ -9,7 +9,6 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.special import psi
 
 from entropy_core.estimators.plugin import plug_in
@@ -77,7 +76,7 @@ def _moments(s: Spectra, k: int | None, *, spread: bool) -> tuple[Floats, Floats
         a = np.exp(log_a)
         total = s.n[rows, np.newaxis] + a
         first = _weighted_sum(psi, s, k, rows, a) / total
-        entropy = _by_size(s, rows, lambda n, a=a: psi(n + a + 1)) - first  # type: ignore[misc]
+        entropy = _by_size(s, rows, partial(_psi_of_total, a)) - first
         mean[rows] = np.einsum("ij,ij->i", weight, entropy)
         if spread:
             second = _weighted_sum(square_term, s, k, rows, a) / total
@@ -86,8 +85,12 @@ def _moments(s: Spectra, k: int | None, *, spread: bool) -> tuple[Floats, Floats
     return mean, variance
 
 
+def _psi_of_total(a: Floats, n: Floats) -> Floats:
+    return psi(n + a + 1)
+
+
 def _weighted_sum(
-    term: Callable[[ArrayLike], Floats], s: Spectra, k: int | None, rows: Ints, a: Floats
+    term: Callable[[Floats | float], Floats], s: Spectra, k: int | None, rows: Ints, a: Floats
 ) -> Floats:
     """The sum over the alphabet of (c + alpha) term(c + alpha + 1): rows x grid."""
     alpha = np.zeros(1) if k is None else a / k

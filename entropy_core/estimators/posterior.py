@@ -21,7 +21,7 @@ class Interval(NamedTuple):
     sd: Floats
 
 
-def square_term(x: ArrayLike) -> Floats:
+def square_term(x: Floats | float) -> Floats:
     """What a type adds to the second moment, where it adds psi(x) to the first."""
     return psi(x) ** 2 + x * trigamma(x)
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import expit, gammaln, log_expit, logit, psi
 
+from entropy_core.estimators.laplace import fitted_grid
 from entropy_core.estimators.plugin import plug_in
 from entropy_core.estimators.posterior import (
     Interval,
@@ -18,7 +19,6 @@ from entropy_core.estimators.posterior import (
     mixture_variance,
     square_term,
 )
-from entropy_core.estimators.laplace import fitted_grid
 from entropy_core.estimators.special import log_rising_excess
 from entropy_core.spectrum import Floats, Ints, Spectra
 
@@ -90,5 +90,9 @@ def _sum_over_types(
     """
     distinct, types = s.table
     at_nodes = types @ function(distinct[:, np.newaxis], (NODES + 1) / 2)
-    series = np.linalg.solve(chebyshev.chebvander(NODES, len(NODES) - 1), at_nodes.T)
-    return lambda rows, d: chebyshev.chebval(2 * d - 1, series[:, rows, np.newaxis], tensor=False)
+    series = chebyshev.chebfit(NODES, at_nodes.T, len(NODES) - 1)
+
+    def at(rows: Ints, d: Floats) -> Floats:
+        return np.asarray(chebyshev.chebval(2 * d - 1, series[:, rows, np.newaxis], tensor=False))
+
+    return at

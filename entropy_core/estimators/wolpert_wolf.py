@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from numpy.typing import ArrayLike
 from scipy.special import psi
 
 from entropy_core.estimators.posterior import (
@@ -31,7 +30,7 @@ def _alphabet(s: Spectra, k: int | None) -> Floats | float:
 
 
 def _weighted_sum(
-    term: Callable[[ArrayLike], Floats], s: Spectra, k: int | None, alpha: float
+    term: Callable[[Floats | float], Floats], s: Spectra, k: int | None, alpha: float
 ) -> Floats:
     """The sum over the alphabet of a term(a + 1), where a is a type's count plus alpha."""
     unseen = _alphabet(s, k) - s.seen

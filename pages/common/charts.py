@@ -18,14 +18,36 @@ ACCENT = "#2f86c5"
 
 # Okabe and Ito's colours, then Tol's, less those that vanish on white or on black. Thirteen
 # colours cannot all be told apart, so each estimator has its own marker too.
-_COLOURS = (
-    "#8c8c8c #E69F00 #56B4E9 #D55E00 #009E73 #CC79A7 #1f6fd0 "
-    "#999933 #44AA99 #a9714b #CC6677 #8f6fe0 #EE3377"
-).split()
-_MARKERS = (
-    "circle square diamond triangle-up triangle-down x cross "
-    "pentagon hourglass bowtie triangle-left hexagram star"
-).split()
+_COLOURS = [
+    "#8c8c8c",
+    "#E69F00",
+    "#56B4E9",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#1f6fd0",
+    "#999933",
+    "#44AA99",
+    "#a9714b",
+    "#CC6677",
+    "#8f6fe0",
+    "#EE3377",
+]
+_MARKERS = [
+    "circle",
+    "square",
+    "diamond",
+    "triangle-up",
+    "triangle-down",
+    "x",
+    "cross",
+    "pentagon",
+    "hourglass",
+    "bowtie",
+    "triangle-left",
+    "hexagram",
+    "star",
+]
 
 
 class Style(NamedTuple):
@@ -80,6 +102,11 @@ def axis(title: str, *, log: bool = False, **extra: Any) -> dict[str, Any]:
     """An axis; give its unit in the title."""
     scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
     return {"title": {"text": title}, "automargin": True, **scale, **extra}
+
+
+def title(text: str) -> dict[str, Any]:
+    """A heading that stays with the chart when it is saved."""
+    return {"text": text, "font": {"size": 15}, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 6}}
 
 
 def guide(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 from entropy_core.estimators import PAPER_METHODS
 from pages.common.settings import Settings, one_two_five
 
+SIZES = one_two_five(2, 10**7)
+MOST_POINTS = 10
+
 
 class Experiment(NamedTuple):
     repeats: int
@@ -20,6 +23,15 @@ class Experiment(NamedTuple):
         flags = ["--sizes", ",".join(map(str, sizes)), "--repeats", str(self.repeats)]
         flags += ["--seed", str(self.seed), "--methods", ",".join(self.methods)]
         return flags + ["--know-k"] * self.know_k
+
+
+def size_control(settings: Settings, name: str, default: tuple[int, int]) -> tuple[int, ...]:
+    """The range of N, filled with round numbers."""
+    low, high = settings.span(name, "Sample sizes, N (tokens)", SIZES, default)
+    between = [n for n in SIZES if low < n < high]
+    if len(between) + 2 > MOST_POINTS:
+        between = [n for n in sorted(m * 10**e for e in range(8) for m in (1, 3)) if low < n < high]
+    return tuple(sorted({low, *between, high}))
 
 
 def experiment_controls(

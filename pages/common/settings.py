@@ -8,7 +8,6 @@ import streamlit as st
 from entropy_core.estimators import ESTIMATORS
 from pages.common.link import Link
 
-T = TypeVar("T")
 Number = TypeVar("Number", int, float)
 
 Options = Mapping[str, str]  # key in the link -> label on the page
@@ -50,7 +49,7 @@ class Settings:
             return self._draw(
                 name, st.segmented_control, label, default=start, required=True, **extra
             )
-        widget = st.selectbox if style == "menu" else st.radio
+        widget: Any = st.selectbox if style == "menu" else st.radio
         return self._draw(name, widget, label, index=keys.index(start), **extra)
 
     def view(self, options: Options, name: str = "view") -> str:
@@ -77,7 +76,7 @@ class Settings:
         """A slider over ascending values. A link may also ask for one in between."""
         start = self._link.read(name, _between(values[0], values[-1]), default)
         extra.setdefault("format_func", "{:,}".format)
-        options = sorted({*values, start})
+        options = sorted(set(values) | {start})
         return self._draw(name, st.select_slider, label, options=options, value=start, **extra)
 
     def span(
@@ -127,7 +126,7 @@ class Settings:
             raise ValueError(f"choose at least {least} estimator{'s' * (least > 1)} in the sidebar")
         return chosen
 
-    def _draw(self, name: str, widget: Callable[..., T], *args: Any, **kwargs: Any) -> Any:
+    def _draw(self, name: str, widget: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
         value = widget(*args, key=self._link.key(name), on_change=self._link.touch, **kwargs)
         parts = value if isinstance(value, list | tuple) else [value]
         self._link.write(name, ",".join(str(int(p) if isinstance(p, bool) else p) for p in parts))

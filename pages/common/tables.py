@@ -18,6 +18,12 @@ def show_table(
     downloads(frame, name, latex=latex)
 
 
+def show_figures(frame: pd.DataFrame, name: str) -> None:
+    """A table whose decimals show three significant digits; the download has them all."""
+    digits = st.column_config.NumberColumn(format="%.3g")
+    show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
+
+
 def downloads(frame: pd.DataFrame, name: str, *, latex: str | None = None) -> None:
     """Only the buttons, for figures that are shown some other way."""
 

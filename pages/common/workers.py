@@ -40,7 +40,8 @@ class Worker:
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         request = pickle.dumps(tuple(job), protocol=5)
         threading.Thread(target=_exchange, args=(self._started(), request, messages)).start()
-        started, kind, value = time.monotonic(), "progress", 0.0
+        started, kind = time.monotonic(), "progress"
+        value: Any = 0.0
         try:
             while kind == "progress":
                 if time.monotonic() - started > GIVE_UP_SECONDS:

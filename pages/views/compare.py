@@ -11,7 +11,7 @@ from entropy_core.validation import nats_per_unit
 from pages.common import charts
 from pages.common.errors import GLOSSARY, LABELS, error_chart, metric_unit
 from pages.common.settings import Settings, Unit
-from pages.common.tables import show_table
+from pages.common.tables import show_figures
 
 VIEWS = {"curves": "Curves", "spread": "At one N", "distribution": "The truth", "table": "Table"}
 TRUSTED_COVERAGE = 0.9
@@ -70,7 +70,7 @@ def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> N
             "± s.e.": scale * error[order],
             f"Bias ({unit.name})": result.metric("bias")[0][i, order],
         }
-        _show_figures(pd.DataFrame(ranking), "ranking")
+        show_figures(pd.DataFrame(ranking), "ranking")
 
 
 def table(result: Simulation, unit: Unit) -> None:
@@ -81,7 +81,7 @@ def table(result: Simulation, unit: Unit) -> None:
     for metric, label in LABELS.items():
         suffix = "share" if metric == "coverage" else metric_unit(metric, unit.name)
         names |= {metric: f"{label} ({suffix})", f"{metric}_se": f"{label} s.e."}
-    _show_figures(frame.rename(columns=names), "errors")
+    show_figures(frame.rename(columns=names), "errors")
 
 
 def distribution(truth: Truth, unit: Unit, seed: int) -> None:
@@ -146,7 +146,7 @@ def _winners_sentence(result: Simulation, metric: str) -> str:
             x for x, c in zip(labels, value.min(axis=0), strict=True) if c >= TRUSTED_COVERAGE
         ]
         return (
-            f"Intervals that hold the truth at least {TRUSTED_COVERAGE:.0%} of the time at every N: "
+            f"Intervals that hold the truth in {TRUSTED_COVERAGE:.0%} of samples at every N: "
             f"**{', '.join(trusted) or 'none'}**."
         )
     winners = [labels[j] for j in value.argmin(axis=1)]
@@ -167,8 +167,3 @@ def _box(method: str, errors: np.ndarray) -> charts.Trace:
         "marker": {"color": colour, "symbol": marker, "size": 5},
         "yhoverformat": ".3~g",
     }
-
-
-def _show_figures(frame: pd.DataFrame, name: str) -> None:
-    digits = st.column_config.NumberColumn(format="%.3g")
-    show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))

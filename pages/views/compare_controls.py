@@ -6,6 +6,7 @@ from entropy_core import distributions
 from entropy_core.datasets import LANGUAGES
 from entropy_core.truths import Truth, corpus_truth, language_truth
 from pages.common.settings import Settings, one_two_five
+from pages.common.upload import corpus_loader, current_corpus, reading_arguments
 
 SOURCES = {
     "zipf": "Zipf",
@@ -15,11 +16,9 @@ SOURCES = {
     **{name.lower(): f"{name} words" for name in LANGUAGES},
     "corpus": "Your corpus",
 }
-SIZES = one_two_five(2, 10**7)
-MOST_POINTS = 10
 
 # Building a million probabilities takes longer than sampling from them.
-_zipf = st.cache_resource(distributions.zipf, max_entries=4, show_spinner=False)
+_zipf = st.cache_resource(max_entries=4, show_spinner=False)(distributions.zipf)
 
 
 def truth_controls(settings: Settings) -> tuple[Truth, list[str]]:
@@ -32,8 +31,6 @@ def truth_controls(settings: Settings) -> tuple[Truth, list[str]]:
         "Zipf is like words, with a long tail of rare types; Dirichlet is like a tag set.",
     )
     if source == "corpus":
-        from pages.common.upload import corpus_loader, current_corpus, reading_arguments
-
         corpus_loader()
         corpus = current_corpus()
         return corpus_truth(corpus.name, corpus.counts), reading_arguments(corpus)
@@ -47,14 +44,6 @@ def truth_controls(settings: Settings) -> tuple[Truth, list[str]]:
     flags = [word for name, value in shape.items() for word in (f"--{name}", str(value))]
     truth = Truth(SOURCES[source], build(k, **shape))
     return truth, ["--distribution", family, "--k", str(k), *flags]
-
-
-def size_control(settings: Settings) -> tuple[int, ...]:
-    low, high = settings.span("n", "Sample sizes, N (tokens)", SIZES, (10, 10_000))
-    between = [n for n in SIZES if low < n < high]
-    if len(between) + 2 > MOST_POINTS:
-        between = [n for n in sorted(m * 10**e for e in range(8) for m in (1, 3)) if low < n < high]
-    return tuple(sorted({low, *between, high}))
 
 
 def alpha_control(settings: Settings) -> float:

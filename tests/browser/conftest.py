@@ -45,7 +45,9 @@ def visit(browser, server):
         return page
 
     yield visit_
-    crashes = [text for page in pages for text in page.get_by_test_id("stException").all_inner_texts()]
+    crashes = [
+        text for page in pages for text in page.get_by_test_id("stException").all_inner_texts()
+    ]
     for page in pages:
         page.close()
     assert not crashes

@@ -1,0 +1,69 @@
+"""`entropy-core table dirichlet|zipf|unigram`."""
+
+import argparse
+from dataclasses import asdict
+
+from entropy_core.cli import options
+from entropy_core.cli.output import print_json, print_table, progress_bar, warn
+from entropy_core.cli.reading import add_reading_options, read_from_arguments
+from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
+from entropy_core.studies import best
+from entropy_core.truths import corpus_truth
+
+
+def register(tables: options.Commands) -> None:
+    for name, protocol in best.PROTOCOLS.items():
+        summary = f"Table {protocol.number}: the best estimators ({protocol.title})"
+        parser = tables.add_parser(name, help=summary, description=summary)
+        if protocol.ks:
+            rows = f"numbers of types, one a row (default: {','.join(map(str, protocol.ks))})"
+            parser.add_argument("--k", type=options.whole_list, metavar="K,K,...", help=rows)
+        else:
+            parser.add_argument("files", nargs="*", metavar="FILE", help="a corpus to add as a row")
+            add_reading_options(parser)
+        options.add_experiment(parser, protocol.sizes, protocol.repeats)
+        options.add_methods(parser, PAPER_METHODS)
+        options.add_json(parser)
+        parser.set_defaults(run=run, k=None, files=[])
+
+
+def run(args: argparse.Namespace) -> None:
+    corpora = [read_from_arguments(args, args.files)] if args.files else []
+    rows = best.table_rows(args.table, args.k, [corpus_truth(c.name, c.counts) for c in corpora])
+    with progress_bar("Simulating") as progress:
+        table = best.best_table(
+            args.table,
+            rows,
+            args.sizes,
+            repeats=args.repeats,
+            methods=args.methods,
+            seed=args.seed,
+            know_k=args.know_k,
+            progress=progress,
+        )
+    notes = [note for row in rows for note in row.notes(args.methods)]
+    notes += [best.ZIPF_CELL_EXPLANATION] * table.differs_as_explained()
+    cautions = [caution for corpus in corpora for caution in corpus.warnings]
+    cautions += [caution for row in rows for caution in row.warnings(args.sizes)]
+    for caution in cautions:
+        warn(caution)
+    if args.json:
+        cells = [asdict(cell) for cell in table.cells.values()]
+        print_json({"cells": cells, "notes": notes, "warnings": cautions})
+        return
+    header = ["row", "N", "metric", "best", "beats", "tied with", "published", "verdict"]
+    print_table(header, [_line(table, cell) for cell in table.cells.values()])
+    print("", table.summary(), *notes, sep="\n")
+
+
+def _line(table: best.BestTable, cell: best.Cell) -> list[object]:
+    return [
+        table.row_label(cell.row),
+        cell.n,
+        cell.metric.upper(),
+        ESTIMATORS[cell.best].label,
+        cell.beats,
+        " ".join(ESTIMATORS[method].label for method in cell.tied) or None,
+        cell.published and ESTIMATORS[cell.published].label,
+        cell.verdict,
+    ]

@@ -1,0 +1,190 @@
+"""The best-estimator tables, one of their cells in full, and the paper's Figure 1."""
+
+import shlex
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from entropy_core.datasets import LANGUAGES
+from entropy_core.significance import LEVEL, bonferroni_level, flips_needed, tukey_p
+from entropy_core.simulation import Simulation
+from entropy_core.studies import best
+from entropy_core.truths import Truth
+from pages.common import charts
+from pages.common.compute import compute
+from pages.common.downloads import offer_download
+from pages.common.errors import GLOSSARY, NAMES, error_chart
+from pages.common.settings import Settings
+from pages.common.tables import downloads, show_figures
+from pages.common.text import chart_text, plain
+from pages.common.upload import reading_panel
+
+# Pale in both themes, so that one dark ink reads on every cell.
+GREENS = [[0, "#f4f8f1"], [1, "#7cc48a"]]
+INK = "#14281a"
+VERDICTS = {"same": "= same", "tied": "≈ tied", "different": "<b>≠ differs</b>", None: ""}
+
+
+def winners(table: best.BestTable, know_k: bool) -> None:
+    protocol = best.PROTOCOLS[table.table]
+    cautions = [" Here the estimators know K; in the paper they do not."] * know_k
+    if any(cell.stand_in for cell in table.cells.values()):
+        cautions.append(" Stand-in rows use other data than the paper's, so they may well differ.")
+    st.markdown(table.summary() + "".join(cautions))
+    wide = len(table.sizes) > 4
+    places = [st.container(), st.container()] if wide else st.columns(2)
+    for place, metric in zip(places, best.METRICS, strict=True):
+        with place:
+            _winners_chart(table, metric)
+    st.caption(
+        "Each cell names the estimator with the least error and, in brackets and by its shade, how "
+        f"many of its {len(table.methods) - 1} rivals it beats by {best.TEST_NAMES[protocol.test]}."
+        " “Tied” means that the paper's winner is not significantly worse than ours.",
+        help=GLOSSARY,
+    )
+    if table.differs_as_explained():
+        st.info(best.ZIPF_CELL_EXPLANATION, icon=":material/info:")
+    records = [asdict(cell) | {"tied": " ".join(cell.tied)} for cell in table.cells.values()]
+    downloads(pd.DataFrame(records), f"table-{protocol.number}", latex=table.latex())
+
+
+def open_cell(table: best.BestTable, settings: Settings) -> None:
+    st.markdown("#### Open a cell", anchors=False)
+    rows = list(table.simulations)
+    with st.container(horizontal=True):
+        # A visitor's own file name stays out of the link.
+        keys = [row if row in LANGUAGES or table.table != "unigram" else "own" for row in rows]
+        options = {key: table.row_label(row) for key, row in zip(keys, rows, strict=True)}
+        row = rows[keys.index(settings.choice("row", "Row", options))]
+        n = int(settings.choice("at", "N", {str(n): f"{n:,}" for n in table.sizes}))
+        metric = settings.choice("metric", "Error", {m: m.upper() for m in best.METRICS})
+        tests = {"permutation": "Paired permutation", "tukey": "Tukey's HSD"}
+        test = settings.choice(
+            f"{table.table}_test", "Test", tests, best.PROTOCOLS[table.table].test
+        )
+    result, i = table.simulations[row], table.sizes.index(n)
+    order = np.argsort(result.metric(metric)[0][i], kind="stable")
+    labels = [charts.style(table.methods[j]).label for j in order]
+    if test == "tukey":
+        p, level = compute(tukey_p, result.losses(metric)[i], seconds=1, label="Testing"), LEVEL
+        basis = "Tukey's p-values already allow for the number of pairs."
+    else:
+        p = table.permutation_p[row][best.METRICS.index(metric), i]
+        level = bonferroni_level(len(labels))
+        basis = f"That is {LEVEL} shared among the pairs; {flips_needed(len(labels)):,} sign flips."
+    left, right = st.columns(2)
+    with left:
+        figures = {"Estimator": labels, "Bias (nats)": result.metric("bias")[0][i, order]}
+        for name, unit in (("mab", "nats"), ("mse", "nats²")):
+            value, error = result.metric(name)
+            figures[f"{name.upper()} ({unit})"] = value[i, order]
+            if name == metric:
+                figures["± s.e."] = error[i, order]
+        show_figures(pd.DataFrame(figures), "cell")
+    with right:
+        _p_value_chart(p[np.ix_(order, order)], labels, level)
+        st.caption(f"p-values, best estimator first; * marks p < {level:.2g}. {basis}")
+
+
+def figure(results: dict[str, Simulation], rows: Sequence[Truth]) -> None:
+    first = results[rows[0].name]
+    leaders = [
+        charts.style(first.methods[j]).label for j in first.metric("mse")[0].argmin(axis=1)[[0, -1]]
+    ]
+    st.markdown(
+        f"For {rows[0].name}, **{leaders[0]}** has the least MSE at N = {first.sizes[0]:,} and "
+        f"**{leaders[1]}** at N = {first.sizes[-1]:,}. A dip marks where an estimator's bias "
+        "changes sign: there it is right by luck."
+    )
+    for start in range(0, len(rows), 2):
+        for place, (i, row) in zip(st.columns(2), enumerate(rows[start:], start), strict=False):
+            with place:
+                title = charts.title(chart_text(row.name) + " (stand-in)" * row.stand_in)
+                error_chart(results[row.name], "mse", "nats", f"figure-1-{i + 1}", title=title)
+    records = [{"row": name} | record for name, r in results.items() for record in r.rows()]
+    downloads(pd.DataFrame(records), "figure-1")
+
+
+def figure_commands(rows: Sequence[Truth], own: list[str], flags: list[str]) -> str:
+    truths = [own if row.own else ["--language", row.name] for row in rows]
+    return "\n".join(shlex.join(["entropy-core", "simulate", *truth, *flags]) for truth in truths)
+
+
+def sources(rows: Sequence[Truth], sizes: Sequence[int], methods: Sequence[str]) -> None:
+    notes = [note for row in rows for note in (*row.notes(methods), *row.warnings(sizes))]
+    if notes:
+        st.caption("  \n".join(map(plain, notes)))
+        offer_download("unigram", ["Mongolian", "Tagalog"])
+    if rows[-1].own:
+        reading_panel()
+
+
+def _winners_chart(table: best.BestTable, metric: str) -> None:
+    cells = [[table.cells[row, n, metric] for n in table.sizes] for row in table.simulations]
+    names = [chart_text(_shorten(table.row_label(row))) for row in table.simulations]
+    trace = _grid([[cell.beats for cell in row] for row in cells], len(table.methods) - 1)
+    if len(table.sizes) <= 10:  # beyond that, Plotly shrinks the text to fit
+        trace["textfont"]["size"] = 13
+    trace["text"] = [[_cell_text(cell) for cell in row] for row in cells]
+    layout = {
+        "title": charts.title(f"Least {NAMES[metric].lower()} ({metric.upper()})"),
+        "xaxis": _labelled("Sample size N (tokens)", [f"{n:,}" for n in table.sizes]),
+        "yaxis": _labelled("", [x.replace(" (", "<br>(") for x in names], autorange="reversed"),
+    }
+    alt = f"The best estimator by {metric.upper()} for each row and sample size"
+    charts.show([trace], layout, f"best-{metric}", alt=alt, height=90 + 66 * len(cells))
+
+
+def _p_value_chart(p: np.ndarray, labels: list[str], level: float) -> None:
+    def text(value: float) -> str:
+        digits = "&lt;.001" if value < 0.001 else f"{value:.3f}".removeprefix("0")
+        return digits + "*" * bool(value < level)
+
+    size = len(labels)
+    # The upper triangle would only repeat the lower.
+    z = [[int(p[i, j] < level) if j < i else None for j in range(size - 1)] for i in range(1, size)]
+    trace = _grid(z, 1)
+    if size <= 7:
+        trace["textfont"]["size"] = 13
+    trace["text"] = [[text(p[i, j]) * (j < i) for j in range(size - 1)] for i in range(1, size)]
+    layout = {
+        "xaxis": _labelled("", labels[:-1]),
+        "yaxis": _labelled("", labels[1:], autorange="reversed"),
+    }
+    charts.show([trace], layout, "p-values", alt="Pairwise p-values", height=60 + 36 * size)
+
+
+def _grid(z: Sequence[Sequence[int | None]], most: int) -> charts.Trace:
+    return {
+        "type": "heatmap",
+        "z": z,
+        "zmin": 0,
+        "zmax": most,
+        "colorscale": GREENS,
+        "showscale": False,
+        "xgap": 3,
+        "ygap": 3,
+        "texttemplate": "%{text}",
+        "textfont": {"color": INK},
+        "hoverinfo": "skip",
+    }
+
+
+def _labelled(title: str, labels: list[str], **extra: object) -> dict[str, object]:
+    ticks = {"tickvals": list(range(len(labels))), "ticktext": labels}
+    axis = charts.axis(title) if title else {"automargin": True}
+    return axis | ticks | {"showgrid": False, "zeroline": False, "ticklen": 0} | extra
+
+
+def _cell_text(cell: best.Cell) -> str:
+    lines = [f"<b>{charts.style(cell.best).label}</b> ({cell.beats})"]
+    if cell.published:
+        lines += [f"paper: {charts.style(cell.published).label}", VERDICTS[cell.verdict]]
+    return "<br>".join(lines)
+
+
+def _shorten(name: str) -> str:
+    return name if len(name) <= 22 else f"{name[:15]}…"

@@ -1,0 +1,31 @@
+"""The rows and columns of the best-estimator tables."""
+
+from collections.abc import Sequence
+
+from entropy_core.studies.best import PROTOCOLS
+from entropy_core.truths import Truth, corpus_truth
+from pages.common.settings import Settings, one_two_five
+from pages.common.upload import corpus_loader, current_corpus, reading_arguments
+
+VIEWS = {name: f"Table {p.number}: {p.title}" for name, p in PROTOCOLS.items()} | {
+    "figure": "Figure 1"
+}
+
+
+def grid_control(
+    settings: Settings, name: str, label: str, default: Sequence[int], most: int
+) -> tuple[int, ...]:
+    options = {str(value): f"{value:,}" for value in one_two_five(2, most)}
+    chosen = settings.several(name, label, options, [str(value) for value in default])
+    if not chosen:
+        raise ValueError(f"Choose at least one value under “{label}” in the sidebar")
+    return tuple(map(int, chosen))
+
+
+def own_rows(settings: Settings) -> tuple[list[Truth], list[str]]:
+    """The visitor's corpus, if wanted, and the arguments that read it on the command line."""
+    if not settings.toggle("own", "Add your corpus"):
+        return [], []
+    corpus_loader()
+    corpus = current_corpus()
+    return [corpus_truth(corpus.name, corpus.counts)], reading_arguments(corpus)
