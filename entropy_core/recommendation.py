@@ -1,0 +1,154 @@
+"""Which estimate to report. docs/reporting.md gives the simulation behind each threshold."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from entropy_core.estimation import Estimate, estimate_all
+from entropy_core.estimators import ESTIMATORS, lex
+from entropy_core.spectrum import Spectra
+from entropy_core.validation import Counts, alphabet_size, count_array, nats_per_unit, whole_number
+
+UNITS = ("word", "lemma", "tag", "character", "unknown")
+FEWEST_TOKENS = lex.FULL_CORRECTION
+WIDEST_INTERVAL = 1.0  # nats: a factor of 2.7 in the effective number of types
+SMALL_ALPHABET = 2000  # a known K up to this is a closed set, whatever the unit
+WELL_COVERED = 0.9
+HT_TURNS = 2000  # tokens of words at which Horvitz-Thompson goes from too low to too high
+# Words get the benefit of the doubt; counts of an unknown unit must look like words.
+LEAST_LIKENESS = {"word": 0.3, "lemma": 0.3, "unknown": lex.LIKE_WORDS}
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """The estimate to report, and why.
+
+    Attributes
+    ----------
+    estimate : Estimate
+        From the method with the least error on simulated samples like this one.
+    reason : str
+        Plain sentences, drawn from the sample.
+    published : Estimate
+        From the best peer-reviewed method, which may be the same one.
+    too_small : bool
+        Whether the sample says too little for any number to be worth reporting.
+    """
+
+    estimate: Estimate
+    reason: str
+    published: Estimate
+    too_small: bool
+
+
+class Choice(NamedTuple):
+    method: str
+    published: str
+    why: str
+
+
+def recommend(
+    counts: Counts,
+    *,
+    unit: str = "word",
+    ngram: int = 1,
+    k: int | None = None,
+    base: float | None = None,
+    cut_at: int | None = None,
+) -> Recommendation:
+    """Choose an estimator for a sample, and run it.
+
+    Parameters
+    ----------
+    counts, k, base
+        As in `estimate`.
+    unit : {"word", "lemma", "tag", "character", "unknown"}
+        What was counted. Phonemes and other closed sets go as "tag".
+    ngram : int
+        How many units make one token.
+    cut_at : int, optional
+        The minimum frequency, if rarer types were removed from the list.
+    """
+    if unit not in UNITS:
+        raise ValueError(f"unit must be one of {', '.join(UNITS)}; got {unit!r}")
+    ngram = whole_number(ngram, "ngram")
+    cut_at = 1 if cut_at is None else whole_number(cut_at, "cut_at")
+    s = Spectra.from_counts(count_array(counts))
+    k = alphabet_size(k, s.seen[0])
+    choice = choose(s, unit, ngram, k, cut_at)
+    found = estimate_all(s, [choice.method, choice.published], k=k, base=base)
+    if cut_at > 1:
+        caution = (
+            f"Types seen under {cut_at:,} times are missing, so this is too low for the corpus."
+        )
+        found = {m: replace(e, warnings=(*e.warnings, caution)) for m, e in found.items()}
+    best = found[choice.method]
+    shortfall = _shortfall(s, (best.high - best.low) * nats_per_unit(base))
+    sentences = [shortfall, _describe(s, unit, ngram, cut_at), choice.why]
+    reason = " ".join(filter(None, sentences))
+    return Recommendation(best, reason, found[choice.published], too_small=bool(shortfall))
+
+
+def choose(s: Spectra, unit: str, ngram: int, k: int | None, cut_at: int = 1) -> Choice:
+    """The rule itself, for a batch of one sample."""
+    if cut_at > 1:
+        return Choice(
+            "mle",
+            "mle",
+            "Corrections work from the rarest types, so none applies: the plug-in value describes "
+            "the listed types only, and the whole corpus has more entropy.",
+        )
+    if _is_vocabulary(s, unit, k):
+        why = "Lex allows for the unseen part of a vocabulary, in its interval too."
+        if unit == "unknown":
+            why = f"The counts are shaped like those of words. {why}"
+        if ngram > 1:
+            why = "Lex errs least on word n-grams, but its interval is calibrated on single words."
+            return Choice("lex", "cwj", why)
+        return Choice("lex", "ht" if s.n[0] < HT_TURNS else "nsb", why)
+    closed = "" if unit in ("tag", "character") else "This looks like a closed set of types. "
+    if k is not None:
+        method, why = "nsb", f"makes the best use of knowing that there are {k:,} possible types"
+    elif _coverage(s) < WELL_COVERED and s.n[0] >= FEWEST_TOKENS:
+        method, why = "nsb", "errs least on a closed set of which much is still unseen"
+    else:
+        method, why = "cwj", "is as accurate as any method on a closed set of unknown size"
+    return Choice(method, method, f"{closed}{ESTIMATORS[method].name} {why}.")
+
+
+def _is_vocabulary(s: Spectra, unit: str, k: int | None) -> bool:
+    if unit not in LEAST_LIKENESS or (k is not None and k <= SMALL_ALPHABET):
+        return False
+    return lex.predict(lex.summarise(s), lex.trained()).likeness[0] >= LEAST_LIKENESS[unit]
+
+
+def _coverage(s: Spectra) -> float:
+    """Turing's estimate of the chance that the next token is of a type already seen."""
+    return float(1 - s.f(1)[0] / s.n[0])
+
+
+def _describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
+    name = "item" if unit == "unknown" else unit
+    tokens = _counted(s.n[0], name if ngram == 1 else f"{name} {ngram}-gram")
+    size = f"{tokens} of {_counted(s.seen[0], 'type')}"
+    if cut_at > 1:
+        return f"The list has {size}, and is cut at a frequency of {cut_at:,}."
+    coverage = _coverage(s)
+    covered = "over 99%" if coverage > 0.99 else f"about {coverage:.0%}"
+    return f"The sample has {size}, which would cover {covered} of further text."
+
+
+def _shortfall(s: Spectra, width: float) -> str | None:
+    """Why the sample is too small to tell, if it is."""
+    if s.n[0] < FEWEST_TOKENS:
+        cause = f"it has fewer than {FEWEST_TOKENS} tokens"
+    elif s.seen[0] == s.n[0]:
+        cause = "no type occurs twice"
+    elif width > WIDEST_INTERVAL:
+        cause = "its interval spans more than one nat (1.44 bits)"
+    else:
+        return None
+    return f"This sample is too small to tell: {cause}."
+
+
+def _counted(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
