@@ -183,6 +183,11 @@ def association(
     return results
 
 
+def is_significant(p: float) -> bool:
+    """Since p counts the observed arrangement, rejecting at p = LEVEL keeps the level exact."""
+    return bool(p <= LEVEL)
+
+
 def seconds_per_shuffle(joint: Joint, methods: Iterable[str], test_vi: bool = False) -> float:
     """A rough cost, to tell live work from long work."""
     rows, columns = joint.shape

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +18,8 @@ _MOST_SHUFFLED = 20_000_000
 _MOST_IN_RANDOM_TABLE = 2**31 - 1
 
 
-class Cells(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Cells:
     """The non-zero cells of a batch of contingency tables that have the same rows and columns."""
 
     table: Ints

@@ -1,0 +1,141 @@
+"""Concept-by-language tables of gender: the paper's, the bundled one, or a user's."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from entropy_core.corpus import Source, open_lines, read_table
+from entropy_core.corpus.sources import source_name
+from entropy_core.datasets import SAMPLE_DATA
+from entropy_core.downloads import local_files
+from entropy_core.studies.labels import column_names, is_gap, some
+
+BUNDLED = SAMPLE_DATA / "swadesh_genders.csv"
+LANGUAGES = {
+    "bg": "Bulgarian",
+    "ca": "Catalan",
+    "es": "Spanish",
+    "fr": "French",
+    "hr": "Croatian",
+    "it": "Italian",
+    "pt": "Portuguese",
+    "ru": "Russian",
+    "sk": "Slovak",
+    "uk": "Ukrainian",
+}
+MOST_LANGUAGES = 100
+
+_WORD_AND_GENDER = re.compile(r".+\(([^()]+)\)")
+_LAYOUT = "The table needs a row for each concept, its name first, and a column for each language"
+
+
+@dataclass(frozen=True)
+class GenderTable:
+    """For each language, the gender of each concept, or None where it is not known."""
+
+    source: str  # "paper", "bundled" or "file"
+    description: str
+    concepts: tuple[str, ...] = field(repr=False)
+    genders: Mapping[str, tuple[str | None, ...]] = field(repr=False)
+    warnings: tuple[str, ...] = ()
+
+    def name(self, language: str) -> str:
+        return language if self.source == "file" else LANGUAGES[language]
+
+
+def paper_is_at_hand() -> bool:
+    return all(local_files("swadesh", part) for part in (*LANGUAGES, "all"))
+
+
+@cache
+def bundled_table() -> GenderTable:
+    description = (
+        "A bundled stand-in for the paper's data. Its words and genders are model-labelled: "
+        "written by a language model, not taken from dictionaries."
+    )
+    return replace(read_gender_table(BUNDLED), source="bundled", description=description)
+
+
+def paper_table() -> GenderTable:
+    """The first word of each cell of the authors' Swadesh list, looked up in their dictionaries."""
+    if not paper_is_at_hand():
+        raise ValueError("the paper's Swadesh data is not here; run `entropy-core fetch swadesh`")
+    return _read_paper_table()
+
+
+@cache  # the files are pinned, so they never change
+def _read_paper_table() -> GenderTable:
+    table = read_table(local_files("swadesh", "all")[0])
+    words = dict(zip(table.header, zip(*table.rows, strict=True), strict=True))
+    genders = {
+        code: _look_up(
+            [cell.split(",")[0].strip() for cell in words[code]], local_files("swadesh", code)[0]
+        )
+        for code in LANGUAGES
+    }
+    description = "The paper's own Swadesh list and gender dictionaries."
+    return GenderTable("paper", description, words["en"], genders)
+
+
+def read_gender_table(source: Source, **options: Any) -> GenderTable:
+    """From a table whose cells are genders, such as "f", or words with them, as in "agua (f)"."""
+    name, table = source_name(source), read_table(source, **options)
+    if len(table.header) < 3 or len(table.rows) < 2:
+        raise ValueError(f"{name}: it has fewer than two languages or concepts. {_LAYOUT}")
+    concepts, *columns = zip(*table.rows, strict=True)
+    repeated = [concept for concept, rows in Counter(concepts).items() if rows > 1 and concept]
+    if len(set(concepts)) <= len(concepts) / 2:
+        raise ValueError(f"{name}: its first column repeats itself ({some(repeated)}). {_LAYOUT}")
+    notes = [*getattr(table, "notes", ())]
+    if repeated:
+        notes.append(f"These concepts have several rows, and each counts: {some(repeated)}.")
+    genders, unusable = {}, []
+    for language, cells in zip(column_names(table.header)[1:], columns, strict=True):
+        labels = _labels(cells)
+        sizes = Counter(filter(None, labels))
+        # A gloss or a row number is different nearly every time; a gender is not.
+        if len(sizes) < 2 or len(sizes) > max(3, 0.7 * sizes.total()):
+            unusable += [language] * any(cells)
+            continue
+        genders[language] = labels
+        if sizes.total() >= 20 and (once := [label for label, n in sizes.items() if n == 1]):
+            notes.append(f"{language} has genders that occur only once: {some(once)}. Misspelt?")
+    if unusable:
+        notes.append(
+            f"Left out, for having one value throughout or a new one in nearly every row: "
+            f"{some(unusable)}."
+        )
+    if len(genders) < 2:
+        raise ValueError(
+            f"{name}: fewer than two of its columns hold genders, that is, a few labels that "
+            f"recur. {_LAYOUT}"
+        )
+    if len(genders) > MOST_LANGUAGES:
+        raise ValueError(
+            f"{name}: it has {len(genders):,} languages; the limit is {MOST_LANGUAGES}"
+        )
+    if len(genders) > len(concepts):
+        notes.append(f"There are more languages than concepts. Is it on its side? {_LAYOUT}.")
+    if any(header.casefold() in genders.get(header, ()) for header in table.header):
+        raise ValueError(f"{name}: its first row holds genders, not the names of the languages")
+    return GenderTable("file", f"Read from {name}.", concepts, genders, tuple(notes))
+
+
+def _labels(cells: Sequence[str]) -> tuple[str | None, ...]:
+    """The genders of a column, without regard to case or a final full stop."""
+    matches = [_WORD_AND_GENDER.fullmatch(cell) for cell in cells]
+    # "m (pl)" among plain labels is a label; a bare word among "agua (f)" is a gap.
+    if 2 * sum(map(bool, matches)) > sum(not is_gap(cell) for cell in cells):
+        cells = [match[1].strip() if match else "" for match in matches]
+    return tuple(None if is_gap(cell) else cell.casefold().removesuffix(".") for cell in cells)
+
+
+def _look_up(words: Sequence[str], dictionary: Path) -> tuple[str | None, ...]:
+    wanted = set(words)
+    entries = (line.partition("\t") for line in open_lines(dictionary, encoding="utf-8"))
+    found = {word: gender.lower() for word, _, gender in entries if word in wanted}
+    return tuple(map(found.get, words))
