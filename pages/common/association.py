@@ -1,0 +1,148 @@
+"""What the pages on mutual information share: the test's controls, its chart and its table."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from entropy_core.information import Association, is_significant, seconds_per_shuffle
+from entropy_core.joint import Joint
+from entropy_core.validation import nats_per_unit
+from pages.common import charts
+from pages.common.settings import Settings, Unit
+from pages.common.text import plain
+
+Results = Mapping[str, Association]
+
+GLOSSARY = (
+    "**MI**, mutual information: how much knowing one variable tells about the other.  \n"
+    "**NMI**: MI as a share of the most it could be, the smaller of the two entropies.  \n"
+    "**VI**, variation of information: what each leaves unknown about the other. "
+    "It is a distance, 0 for the same grouping.  \n"
+    "**p**: the share of shuffles of the data that look at least as associated."
+)
+
+
+class Shuffling(NamedTuple):
+    methods: tuple[str, ...]
+    permutations: int
+    seed: int
+    unit: Unit
+
+    def arguments(self) -> dict[str, Any]:
+        names = ("methods", "permutations", "seed")
+        return {name: getattr(self, name) for name in names} | {"base": self.unit.base}
+
+    def flags(self) -> list[str]:
+        counts = ["--permutations", str(self.permutations), "--seed", str(self.seed)]
+        return ["--methods", ",".join(self.methods), *counts, *self.unit.flags]
+
+    def seconds(self, joint: Joint, test_vi: bool = False) -> float:
+        return self.permutations * seconds_per_shuffle(joint, self.methods, test_vi)
+
+    def from_nats(self, value: float) -> float:
+        return value / nats_per_unit(self.unit.base)
+
+
+def shuffling_controls(settings: Settings, methods: Sequence[str]) -> Shuffling:
+    with st.sidebar.expander("Estimators and test"):
+        unit = settings.unit()
+        permutations = settings.steps(
+            "permutations",
+            "Permutations",
+            [100, 200, 500, 1000, 2000, 5000, 10_000, 100_000],
+            1000,
+            help="The test compares the data with shuffled copies, in which any association is "
+            "chance. The data counts as one of them, so p is never below 1 in this many.",
+        )
+        seed = settings.seed()
+        return Shuffling(settings.estimators(methods), permutations, seed, unit)
+
+
+def label(method: str) -> str:
+    return "the plug-in (MLE)" if method == "mle" else charts.style(method).label
+
+
+def verdict(results: Results) -> str:
+    """A sentence on which estimators' tests are significant."""
+    found = [charts.style(key).label for key, r in results.items() if is_significant(r.mi_p)]
+    if len(found) == len(results):
+        return "By the permutation test it is **significant** with every estimator."
+    if not found:
+        return "By the permutation test it is **not significant** with any estimator."
+    return f"By the permutation test it is significant with **{', '.join(found)}** only."
+
+
+def show_warnings(warnings: Iterable[str]) -> None:
+    if lines := [plain(warning) for warning in dict.fromkeys(warnings)]:
+        st.warning("  \n".join(lines), icon=":material/warning:")
+
+
+def estimates_chart(
+    results: Results, name: str, unit: Unit | None = None, truth: float | None = None
+) -> None:
+    """Each estimate beside its shuffles: MI in `unit`, or without one NMI in per cent."""
+    traces = []
+    for position, result in enumerate(results.values()):
+        scale = 1 if unit else 100 / min(result.h_x, result.h_y)
+        traces += _estimate_traces(result, scale, "{:.3g}" if unit else "{:.1f}%", not position)
+    ends = [0, truth or 0, *(x for trace in traces for x in trace["x"])]
+    margin = 0.2 * (max(ends) - min(ends)) or 1
+    layout: dict[str, Any] = {
+        "xaxis": charts.axis(
+            f"Mutual information ({unit.name})" if unit else "Normalised mutual information (%)",
+            range=[min(ends) - margin, max(ends) + margin],
+            showgrid=True,
+            zeroline=False,
+        ),
+        "yaxis": {"type": "category", "range": [len(results) - 0.5, -0.8], "showgrid": False},
+    }
+    if truth is not None:
+        note = {"x": truth, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
+        layout |= {"shapes": [charts.guide(x=truth)], "annotations": [note | {"text": "Truth"}]}
+    alt = "Each estimator's mutual information, beside what it finds in shuffled data"
+    charts.show(traces, layout, name, alt=alt, height=max(240, 130 + 46 * len(results)))
+
+
+def figure_formats(columns: Iterable[str]) -> dict[str, Any]:
+    """Four decimals, two for a percentage, and as many as a p-value needs."""
+
+    def pattern(column: str) -> str:
+        return "%.2f" if "%" in column else "%.3g" if column.split()[0] == "p" else "%.4f"
+
+    return {column: st.column_config.NumberColumn(format=pattern(column)) for column in columns}
+
+
+def _estimate_traces(
+    result: Association, scale: float, pattern: str, in_legend: bool
+) -> list[charts.Trace]:
+    name, colour, marker = charts.style(result.method)
+    value = result.mi * scale if math.isfinite(result.mi * scale) else 0.0
+    chance = {
+        "type": "scatter",
+        "mode": "lines",
+        # The test is one-sided, so the bar leaves out the top 5% alone.
+        "x": (np.quantile(result.shuffled_mi, [0, 0.95]) * scale).tolist(),
+        "y": [name, name],
+        "line": {"color": charts.translucent(charts.NEUTRAL, 0.35), "width": 14},
+        "name": "95% of shuffles (chance)",
+        "legendgroup": "chance",
+        "showlegend": in_legend,
+        "hoverinfo": "x",
+    }
+    text = f"{pattern.format(value)}, p = {result.mi_p:.3g}" + "*" * is_significant(result.mi_p)
+    estimate = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [value],
+        "y": [name],
+        "text": [text],
+        "textposition": "top center",
+        "cliponaxis": False,
+        "marker": {"color": colour, "symbol": marker, "size": 13},
+        "showlegend": False,
+        "hoverinfo": "y+text",
+    }
+    return [chance, estimate]

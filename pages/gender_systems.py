@@ -1,0 +1,57 @@
+"""Gender systems: which languages assign gender alike?"""
+
+import shlex
+from dataclasses import replace
+
+import streamlit as st
+
+from entropy_core.studies import swadesh
+from pages.common.association import GLOSSARY, show_warnings, shuffling_controls
+from pages.common.downloads import offer_download
+from pages.common.page import page, reproduce
+from pages.common.text import plain
+from pages.views import gender_systems as views
+from pages.views.gender_systems_data import choose_table, compared
+
+MEASURES = {"mi": "MI (likeness)", "vi": "VI (distance)"}
+LINKAGES = {name: name.capitalize() for name in swadesh.LINKAGES}
+
+with page("gender_systems", "Which languages assign gender alike?") as settings:
+    with st.sidebar:
+        table, source_flags, serial = choose_table(settings)
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        view = settings.view(views.VIEWS)
+        with st.container(
+            horizontal=True, vertical_alignment="center", width="content", gap="xsmall"
+        ):
+            measure = settings.choice(
+                "measure", "Measure", MEASURES, style="segments", label_visibility="collapsed"
+            )
+            st.markdown("", help=GLOSSARY, width="content")
+    view_controls = st.sidebar.container()
+    shuffling = shuffling_controls(settings, swadesh.METHODS)
+    linkage = "ward"
+    if view == "trees":
+        with view_controls:
+            explanation = (
+                "How the distance between two groups is measured. The authors used Ward's."
+            )
+            linkage = settings.choice("linkage", "Linkage", LINKAGES, help=explanation)
+
+    flags = [*source_flags, "--linkage", linkage, *shuffling.flags()]
+    command = shlex.join(["entropy-core", "table", "swadesh", *flags])
+    comparison = replace(compared(table, serial, shuffling, command), linkage=linkage)
+    st.caption(plain(table.description))
+    if view == "heatmaps":
+        with view_controls:
+            methods = views.heatmap_controls(settings, shuffling.methods)
+        views.heatmaps(comparison, measure, methods, shuffling)
+    elif view == "trees":
+        views.trees(comparison, measure, shuffling.unit)
+    elif view == "pairs":
+        views.pairs(comparison, measure, shuffling.unit)
+    else:
+        views.genders(table)
+    show_warnings(comparison.warnings)
+    reproduce(command=command)
+    offer_download("swadesh")

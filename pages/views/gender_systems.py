@@ -1,0 +1,153 @@
+"""The four views of Gender systems."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from entropy_core.information import LEVEL
+from entropy_core.studies.gender_table import GenderTable
+from entropy_core.studies.labels import some
+from entropy_core.studies.swadesh import Comparison, LanguagePair
+from pages.common import association as shared
+from pages.common import charts
+from pages.common.settings import Settings, Unit
+from pages.common.tables import show_table
+from pages.common.text import plain
+from pages.views import gender_systems_charts as draw
+
+VIEWS = {"heatmaps": "Heatmaps", "trees": "Trees", "pairs": "All pairs", "genders": "Genders"}
+_TREES_IN_A_ROW = 3
+
+
+def heatmap_controls(settings: Settings, methods: Sequence[str]) -> list[str]:
+    labels = {key: charts.style(key).label for key in methods}
+    left = settings.choice("left", "First heatmap", labels)
+    right = settings.choice(
+        "right", "Second heatmap", labels, "nsb" if "nsb" in labels else methods[-1]
+    )
+    return list(dict.fromkeys([left, right]))
+
+
+def heatmaps(
+    comparison: Comparison, measure: str, methods: list[str], shuffling: shared.Shuffling
+) -> None:
+    st.markdown(_closest_sentence(comparison, measure, methods, shuffling.unit))
+    values = [comparison.matrix(method, measure) for method in methods]
+    scale = float(np.nanmin(values)), float(np.nanmax(values))
+    order = draw.leaf_order(comparison, methods[0], measure)
+    wide = len(order) > 16
+    places = [st.container() for _ in methods] if wide else st.columns(len(methods))
+    for place, method in zip(places, methods, strict=True):
+        with place:
+            draw.heatmap(comparison, method, measure, order, scale, shuffling.unit)
+    st.caption(
+        "Darker is more alike, on one scale for both. A star marks p ≤ 0.05 by a permutation test, "
+        "not corrected for the number of pairs. A corrected MI below zero means none was found. "
+        + _borderline_sentence(comparison, measure, methods, shuffling.permutations)
+    )
+
+
+def trees(comparison: Comparison, measure: str, unit: Unit) -> None:
+    shapes: dict[str, list[str]] = {}
+    for method in comparison.methods:
+        shapes.setdefault(comparison.tree(method, measure), []).append(charts.style(method).label)
+    if len(shapes) == 1:
+        st.markdown(f"Clustered on {measure.upper()}, every estimator gives **the same tree**.")
+    else:
+        camps = "; ".join(", ".join(labels) for labels in shapes.values())
+        st.markdown(f"Clustered on {measure.upper()}, there are **{len(shapes)} trees**: {camps}.")
+    tallest = max(comparison.joins(method, measure)[:, 2].max() for method in comparison.methods)
+    for start in range(0, len(comparison.methods), _TREES_IN_A_ROW):
+        methods = comparison.methods[start : start + _TREES_IN_A_ROW]
+        for column, method in zip(st.columns(_TREES_IN_A_ROW), methods, strict=False):
+            with column:
+                draw.dendrogram(comparison, method, measure, tallest, unit)
+    distance = "VI" if measure == "vi" else "the largest entropy of any language, less the MI"
+    st.caption(f"Languages that join further left are more alike. The distance is {distance}.")
+
+
+def pairs(comparison: Comparison, measure: str, unit: Unit) -> None:
+    first = comparison.methods[0]
+    st.markdown(_closest_sentence(comparison, measure, [first], unit))
+    name = comparison.table.name
+    figures = {
+        "mi": f"MI ({unit.name})",
+        "mi_p": "p of MI",
+        "vi": f"VI ({unit.name})",
+        "vi_p": "p of VI",
+    }
+    rows = []
+    for cell in comparison.cells():
+        row = {"X": name(cell["x"]), "Y": name(cell["y"]), "Concepts": cell["concepts"]}
+        row["Estimator"] = charts.style(cell["method"]).label
+        row |= {label: cell[figure] for figure, label in figures.items()}
+        if paper := cell["published"]:
+            row[f"Authors' {figures[measure]}"] = paper[measure]
+            row["p (authors')"] = paper[f"{measure}_p"]
+        rows.append(row)
+    frame = pd.DataFrame(rows)
+    formats = shared.figure_formats(frame.columns[4:])
+    show_table(
+        frame,
+        "gender-systems",
+        latex=comparison.latex(measure),
+        column_config=formats,
+        placeholder="",
+    )
+    st.caption(
+        "MI is H(X) − H(X | Y). Once corrected it is not quite symmetric, so X is always the "
+        "language whose code or column name sorts first."
+    )
+
+
+def genders(table: GenderTable) -> None:
+    gaps = sum(column.count(None) for column in table.genders.values()) or "no"
+    st.markdown(
+        f"{len(table.concepts):,} concepts in {len(table.genders):,} languages, with {gaps} "
+        f"gap{'s' * (gaps != 1)}. Download the table, add a language, and upload it again."
+    )
+    first = "Concept" + " (genders are model-labelled)" * (table.source == "bundled")
+    columns = {table.name(language): column for language, column in table.genders.items()}
+    frame = pd.DataFrame(columns)
+    frame.insert(0, first + " " * (first in columns), table.concepts)
+    show_table(frame, "genders", placeholder="")
+
+
+def _pair_name(comparison: Comparison, pair: LanguagePair) -> str:
+    return "–".join(map(comparison.table.name, pair))
+
+
+def _closest_sentence(comparison: Comparison, measure: str, methods: list[str], unit: Unit) -> str:
+    def value(pair: LanguagePair, method: str) -> float:
+        return getattr(comparison.results[pair][method], measure)
+
+    best = (max if measure == "mi" else min)(comparison.results, key=lambda p: value(p, methods[0]))
+    first, *second = methods
+    found = {frozenset(comparison.significant(method, measure)) for method in comparison.methods}
+    return (
+        f"By {shared.label(first)}, **{plain(_pair_name(comparison, best))}** is the closest pair, "
+        f"with {'an MI' if measure == 'mi' else 'a VI'} of {value(best, first):.2f} {unit.name}"
+        + "".join(f"; {shared.label(m)} makes it {value(best, m):.2f}" for m in second)
+        + f". **{len(comparison.significant(first, measure))} of {len(comparison.results)}** pairs "
+        + "are significant, "
+        + (
+            "the same with every estimator."
+            if len(found) == 1
+            else "but the estimators differ on which."
+        )
+    )
+
+
+def _borderline_sentence(
+    comparison: Comparison, measure: str, methods: list[str], permutations: int
+) -> str:
+    noise = 2 * math.sqrt(LEVEL * (1 - LEVEL) / permutations)
+    close = [
+        _pair_name(comparison, pair)
+        for pair, results in comparison.results.items()
+        if any(abs(getattr(results[m], f"{measure}_p") - LEVEL) < noise for m in methods)
+    ]
+    return f"So near that level that the seed may decide: {plain(some(close))}." if close else ""

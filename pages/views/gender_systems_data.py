@@ -1,0 +1,51 @@
+"""The table that Gender systems works on, and its comparison."""
+
+import streamlit as st
+
+from entropy_core.studies import gender_table, swadesh
+from entropy_core.studies.gender_table import GenderTable
+from pages.common.association import Shuffling
+from pages.common.compute import compute
+from pages.common.settings import Settings
+from pages.common.study_files import privately, study_file
+
+
+def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None]:
+    """The table, the arguments that choose it on the command line, and an upload's serial."""
+    choice = st.container()
+    loaded = study_file(
+        "genders",
+        "Your own table",
+        gender_table.read_gender_table,
+        explanation="CSV, TSV or .xlsx, with a row for each concept, its name first, and a column "
+        "for each language. A cell holds a gender or noun class, such as `f`, or a word with it, "
+        "such as `agua (f)`. Leave unknown cells blank. The Genders view has one to start from.",
+        table=True,
+    )
+    if loaded:
+        return loaded.value, [*loaded.names, *loaded.flags], loaded.serial
+    sources = {"paper": "The paper's"} if gender_table.paper_is_at_hand() else {}
+    with choice:
+        sources["bundled"] = "Bundled (model-labelled)"
+        source = settings.choice("data", "Swadesh nouns", sources)
+    if source == "paper":
+        return gender_table.paper_table(), [], None
+    return gender_table.bundled_table(), ["--bundled"], None
+
+
+def compared(
+    table: GenderTable, serial: int | None, shuffling: Shuffling, command: str
+) -> swadesh.Comparison:
+    def work() -> swadesh.Comparison:
+        return compute(
+            swadesh.compare_languages,
+            table,
+            **shuffling.arguments(),
+            seconds=swadesh.rough_seconds(table, shuffling.methods, shuffling.permutations),
+            command=command,
+            label="Comparing languages",
+            cache=serial is None,
+        )
+
+    with st.container():
+        return work() if serial is None else privately("genders", (serial, shuffling), work)

@@ -1,0 +1,107 @@
+"""A simulated corpus, whose true mutual information is known."""
+
+import pandas as pd
+import streamlit as st
+
+from entropy_core.information import association
+from entropy_core.joint import Joint
+from entropy_core.studies.adjectives import METHODS
+from entropy_core.studies.simulated_nouns import NOUNS, SimulatedCorpus, simulate_corpus
+from pages.common import association as shared
+from pages.common import charts
+from pages.common.compute import compute
+from pages.common.page import reproduce
+from pages.common.settings import Settings, one_two_five
+from pages.common.tables import show_table
+
+SNIPPET = """\
+from entropy_core import association
+from entropy_core.studies.simulated_nouns import simulate_corpus
+
+corpus = simulate_corpus(
+    {pairs}, nmi={nmi}, adjectives={adjectives}, genders={genders}, seed={seed}
+)
+results = association(
+    corpus.adjectives, corpus.genders, {methods}, by=corpus.nouns,
+    permutations={permutations}, base={base}, seed={seed},
+)
+for method, result in results.items():
+    print(method, result.mi, result.nmi, result.mi_p)
+"""
+
+
+def show(settings: Settings) -> None:
+    with st.sidebar:
+        language = _language_controls(settings)
+    shuffling = shared.shuffling_controls(settings, METHODS)
+    snippet = SNIPPET.format(**language, **shuffling.arguments())
+    corpus = simulate_corpus(**language, seed=shuffling.seed)  # type: ignore[arg-type]
+    joint = Joint.from_pairs(corpus.adjectives, corpus.genders, by=corpus.nouns)
+    results = compute(
+        association,
+        joint,
+        **shuffling.arguments(),
+        seconds=shuffling.seconds(joint),
+        label="Shuffling genders",
+    )
+    st.markdown(_summary(corpus, results, shuffling))
+    shared.estimates_chart(results, "simulated-nmi", truth=100 * corpus.nmi)
+    shared.show_warnings(results[shuffling.methods[0]].warnings)
+    st.caption(
+        f"{joint.n:,} pairs, with {joint.shape[0]:,} different adjectives and {joint.units:,} of "
+        f"the language's {NOUNS:,} nouns. Each gender has only part of the sample, so "
+        "H(adjective | gender) falls further short than H(adjective), and their difference, the "
+        "MI, comes out too high. Shuffled genders suffer the same bias, which is why the test "
+        "still works. A star marks p ≤ 0.05; with no true association, 1 seed in 20 still gets one."
+    )
+    _table(corpus, results, shuffling)
+    reproduce(python=snippet)
+
+
+def _language_controls(settings: Settings) -> dict[str, float]:
+    percent = settings.slider(
+        "nmi",
+        "True MI, as % of the most possible",
+        0,
+        100,
+        0,
+        format="%d%%",
+        help="At 0% adjectives are chosen without regard to gender. At 100% each adjective goes "
+        "with one gender only.",
+    )
+    pairs = settings.steps("n", "Adjective-noun pairs, N", one_two_five(20, 200_000), 1000)
+    adjectives = settings.steps("k", "Adjectives in the language", one_two_five(20, 50_000), 1000)
+    genders = settings.slider("genders", "Genders", 2, 20, 3)
+    return {"pairs": pairs, "nmi": percent / 100, "adjectives": adjectives, "genders": genders}
+
+
+def _summary(corpus: SimulatedCorpus, results: shared.Results, shuffling: shared.Shuffling) -> str:
+    unit, first = shuffling.unit.name, next(iter(results.values()))
+    if corpus.mi:
+        truth = (
+            f"The true MI of adjective and gender is {shuffling.from_nats(corpus.mi):.3f} {unit} "
+            f"(**{corpus.nmi:.0%}**), and"
+        )
+    else:
+        truth = "In this made-up language adjectives say **nothing** about gender, yet"
+    sentences = [
+        f"{truth} {shared.label(first.method)} finds {first.mi:.3f} {unit}, "
+        f"**{first.nmi:.1%}** of the most possible."
+    ]
+    closest = min(results.values(), key=lambda result: abs(result.nmi - corpus.nmi))
+    if closest is not first:
+        sentences.append(f"{charts.style(closest.method).label} is closest, at {closest.nmi:.1%}.")
+    return " ".join([*sentences, shared.verdict(results)])
+
+
+def _table(corpus: SimulatedCorpus, results: shared.Results, shuffling: shared.Shuffling) -> None:
+    h, mi = shuffling.from_nats(corpus.h_adjective), shuffling.from_nats(corpus.mi)
+    rows = [["Truth", h, h - mi, mi, 100 * corpus.nmi, None]]
+    rows += [
+        [charts.style(key).label, r.h_x, r.h_x_given_y, r.mi, 100 * r.nmi, r.mi_p]
+        for key, r in results.items()
+    ]
+    entropies = ("H(adjective)", "H(adjective | gender)", "MI")
+    figures = [*(f"{name} ({shuffling.unit.name})" for name in entropies), "NMI (%)", "p"]
+    frame = pd.DataFrame(rows, columns=["Estimator", *figures])
+    show_table(frame, "simulated-mi", column_config=shared.figure_formats(figures), placeholder="")
