@@ -7,12 +7,12 @@ import streamlit as st
 
 # A page's file name is its link, so it never changes.
 PAGES = {
-    "compare": ("Compare", "ssid_chart"),
-    "your_corpus": ("Your corpus", "description"),
-    "best_estimators": ("Best estimators", "table_chart"),
-    "mutual_information": ("Mutual information", "join_inner"),
-    "gender_systems": ("Gender systems", "account_tree"),
-    "learn": ("Learn", "school"),
+    "compare": "Compare",
+    "your_corpus": "Your corpus",
+    "best_estimators": "Best estimators",
+    "mutual_information": "Mutual information",
+    "gender_systems": "Gender systems",
+    "learn": "Learn",
 }
 HOME = "compare"
 FOLDER = Path(__file__).resolve().parents[1]
@@ -27,11 +27,12 @@ STYLE = """<style>
 
 def navigation() -> Any:
     """Draw the menu, and return the page that was asked for."""
-    st.set_page_config(layout="wide")
+    # An emoji, since a Material icon here or on a page would be fetched from Google as the favicon.
+    st.set_page_config(layout="wide", page_icon="📉")
     st.session_state["navigated"] = True
     pages = [
-        st.Page(FOLDER / f"{name}.py", title=title, icon=f":material/{icon}:", default=name == HOME)
-        for name, (title, icon) in PAGES.items()
+        st.Page(FOLDER / f"{name}.py", title=title, default=name == HOME)
+        for name, title in PAGES.items()
         if (FOLDER / f"{name}.py").exists()
     ]
     st.html(STYLE)

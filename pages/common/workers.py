@@ -51,7 +51,7 @@ class Worker:
                     kind, value = messages.get(timeout=TICK_SECONDS)
         finally:
             if kind in ("progress", "died") or time.monotonic() - started > RETIRE_AFTER_SECONDS:
-                self._stop()
+                self.stop()
         if kind != "result":
             raise value
         return value
@@ -67,7 +67,7 @@ class Worker:
             )
         return self._process
 
-    def _stop(self) -> None:
+    def stop(self) -> None:
         if self._process:
             self._process.kill()
             self._process.wait()
