@@ -14,7 +14,7 @@ def register(commands: Any) -> None:
     parser = commands.add_parser(
         "count",
         help="write a corpus's frequency list",
-        description="Write a tab-separated frequency list, which every command and page reads back.",
+        description="Write a tab-separated frequency list that reads back unchanged.",
     )
     parser.add_argument(
         "files", nargs="+", metavar="FILE", help="files, folders or archives; - is standard input"

@@ -12,7 +12,8 @@ from entropy_core.corpus.model import LAYERS, ReadingError
 from entropy_core.corpus.tally import Tally
 from entropy_core.corpus.tokenising import has_letter_or_digit
 
-STRUCTURE = re.compile(r"\s*<[/?!]?[A-Za-z_-][^\t]*>\s*$")
+STRUCTURE = re.compile(r"""(?:\s*<[/?!]?[A-Za-z_-](?:="[^"]*"|[^<>\t])*+>)+\s*$""")
+TAG = re.compile(r"</?[A-Za-z][^<>]*>")
 TREE_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()]+)\)")
 _SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
 _NO_LEMMA = frozenset({"", "_", "-", "--", "<unknown>", "@card@", "|"})
@@ -131,7 +132,7 @@ def _vertical_places(columns: list[tuple[str, ...]]) -> list[int | None]:
 
 def tag_separator(lines: Sequence[str]) -> tuple[str, float]:
     """The likeliest mark between word and tag, and the share of tokens that have it."""
-    tokens = [t for line in lines[:200] if not STRUCTURE.match(line) for t in line.split()[:200]]
+    tokens = [token for line in lines[:200] for token in TAG.sub(" ", line[:5000]).split()]
     tokens = [token for token in tokens if token.strip("[]=")]  # the Penn Treebank's chunk marks
     shares = {
         mark: sum(mark in token[1:-1] for token in tokens) / max(len(tokens), 1) for mark in "/_|"
@@ -152,8 +153,7 @@ def read_tagged(document: Document, tally: Tally) -> None:
         return _BRACKETS.get(form, form.replace("\\/", "/")), lemma, tag
 
     sentences = (
-        [split(token) for token in re.sub(r"</?[A-Za-z][^<>]*>", " ", line).split()]
-        for line in document.lines()
+        [split(token) for token in TAG.sub(" ", line).split()] for line in document.lines()
     )
     present = [name for name, place in zip(LAYERS, places, strict=True) if place is not None]
     count_layer(document, tally, sentences, present)

@@ -1,5 +1,6 @@
 """Counts without a table round them: a row or column of numbers, and JSON."""
 
+import ast
 import json
 import re
 from collections import Counter
@@ -18,6 +19,7 @@ from entropy_core.corpus.weights import Weight, Weights, add_counts, add_frequen
 
 # Python's [3, 2], and R's c(3, 2) and "[1] 3 2".
 _BRACKETS = re.compile(r"^\s*(\[\d+\]\s+(?=\d)|c?\(|(?:array\()?\[)|[\])]+\s*$")
+PYTHON_COUNTS = re.compile(r"""\A\s*(Counter\(\{|\{'[^\n]{1,99}': \d|\[\(['"][^\n]{1,99}, \d)""")
 
 
 def number_rows(lines: Iterable[str], one_a_line: bool) -> Iterator[tuple[int, list[str]]]:
@@ -36,23 +38,27 @@ def bare_sheet(document: Document) -> Sheet | None:
     """The numbers of a file that holds only numbers, unless they form columns."""
     lines = document.sample_lines
     single = [cells[0] for _, cells in islice(number_rows(lines, True), 200)]
-    # "3,2" is a pair of numbers more often than a decimal, but "0,5" and "1,234" are one number.
-    pairs = all(re.fullmatch(r"[1-9]\d*,\d+", cell) for cell in single[1:]) and not all(
-        map(is_ambiguous, single[1:])
-    )
-    spaced = all(" " in cell for cell in single[1:])
-    one_a_line = len(single) > 1 and all(map(is_numeric, single[1:])) and not pairs and not spaced
+    one_a_line = _has_one_a_line(single)
     sample = list(number_rows(lines, one_a_line))
     rows = [cells for _, cells in sample[:200]]
     if rows and not any(map(is_numeric, rows[0])) and (one_a_line or len(rows[0]) == 1):
         rows = rows[1:]  # a header
-    elif one_a_line and not is_numeric(single[0]):
-        return None
     if not rows or not all(is_numeric(cell) for cells in rows for cell in cells[:1000]):
         return None
     if len(rows) > 1 and 1 < len(rows[0]) < 5 and len(set(map(len, rows))) == 1:
         return None
     return Sheet(sample, number_rows(document.lines(), one_a_line))
+
+
+def _has_one_a_line(lines: list[str]) -> bool:
+    """Whether "1,234", "0,5" and "12 480" are single numbers here, and not pairs."""
+    if len(lines) < 2 or not all(map(is_numeric, lines[1:])):
+        return False
+    if not is_numeric(lines[0]):
+        return not re.search(r"[,;\t]|\d \d", lines[0]) and not all(" " in line for line in lines)
+    if all("," in line for line in lines):
+        return all(map(is_ambiguous, lines)) or all(line.startswith("0,") for line in lines)
+    return not all(" " in line for line in lines)
 
 
 def read_bare(document: Document, sheet: Sheet, tally: Tally) -> None:
@@ -85,13 +91,7 @@ def read_bare(document: Document, sheet: Sheet, tally: Tally) -> None:
 
 def read_json(document: Document, tally: Tally) -> None:
     """An object of words and counts, or an array of counts, of tokens or of [word, count]."""
-    try:
-        data = json.loads(document.whole_text(), parse_float=Decimal)
-        json.dumps(data, ensure_ascii=False, default=str).encode()  # no lone surrogates
-    except (ValueError, ArithmeticError, RecursionError) as error:
-        raise ReadingError(
-            f"it is not one JSON value ({error}); export plain text or CSV", "format"
-        ) from None
+    data = _json_or_python(document.whole_text())
     unit = ngram = None
     if isinstance(data, dict) and isinstance(data.get("counts"), dict | list):
         if data.get("unit") in ("word", "lemma", "tag", "character", "unknown"):
@@ -122,6 +122,20 @@ def read_json(document: Document, tally: Tally) -> None:
             'this JSON is not a list of counts such as {"the": 3}; export plain text or CSV',
             "format",
         )
+
+
+def _json_or_python(text: str) -> Any:
+    try:
+        # What Python prints for a Counter or its most_common() is pasted as often as JSON is.
+        if len(text) < limits.LINE_CHARACTERS and PYTHON_COUNTS.match(text):
+            text = json.dumps(ast.literal_eval(text.strip().removeprefix("Counter")))
+        data = json.loads(text, parse_float=Decimal)
+        json.dumps(data, ensure_ascii=False, default=str).encode()  # fails on a lone surrogate
+    except (ValueError, TypeError, SyntaxError, ArithmeticError, RecursionError) as error:
+        raise ReadingError(
+            f"it is not one JSON value ({error}); export plain text or CSV", "format"
+        ) from None
+    return data
 
 
 def _checked(value: Weight | None, where: str, cell: object) -> Weight:

@@ -40,7 +40,8 @@ def read_chat(document: Document, tally: Tally) -> None:
 
 def _records(lines: Iterable[str]) -> Iterator[tuple[str, str]]:
     """Each tier line with its indented continuation lines."""
-    label, parts = "", []
+    label = ""
+    parts: list[str] = []
     for line in lines:
         if line.startswith(("*", "%", "@")):
             yield label, " ".join(parts)

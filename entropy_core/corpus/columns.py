@@ -1,10 +1,16 @@
-"""What the name of a column says about it."""
+"""What the name of a column, and a sample of its cells, say about it."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.numerals import column_values
 
 _WORD = (
     r"words?|word ?forms?|forms?|types?|tokens?|items?|terms?|features?|spelling|ortho\w*|text|"
@@ -20,9 +26,9 @@ _UNITS = {
 }
 _COUNT = re.compile(
     r"count(?!r|y)|fr[eé][qkc]|frq|occurr|ocorr|häufig|haeufig|anzahl|effectif|aantal|antal|"
-    r"cz[eę]sto|četnost|sıklık|частот|количество|συχνότητα|频|頻|次数|빈도|تكرار|आवृत्ति|"
-    r"^(n|f|af|fq|cnt|num|number|hits|tokens|total|abundance|\w* tokens)$"
+    r"cz[eę]sto|četnost|sıklık|частот|количество|συχνότητα|频|頻|次数|빈도|تكرار|आवृत्ति"
 )
+_PERHAPS_COUNT = re.compile(r"n|f|af|fq|cnt|num|number|hits|total|abundance|(\w* )?tokens")
 _NOT_COUNT = re.compile(
     r"\b(rank|rang|range|docs?|documents?|texts?|files?|band|class|cum\w*|letters?|char\w*|"
     r"syll\w*|arf|aldf|dispersion|low)\b|docf|^cd|low$"
@@ -39,6 +45,60 @@ _SPECTRUM = re.compile(
     r"(freq\w*|counts?) of (freq\w*|counts?)"
 )
 _OWN_NAME = re.compile(r"(word|lemma|tag|character|category)(?: (\d{1,2})-gram)?")
+_WORDS_IN_AN_ITEM = 5.5  # on average; longer cells are sentences
+
+
+@dataclass
+class Column:
+    index: int
+    name: str  # "" without a header
+    cells: list[str]  # those of the sample that are not empty
+
+    @cached_property
+    def values(self) -> list[Decimal]:
+        return column_values(self.cells)
+
+    @property
+    def numeric(self) -> float:
+        return len(self.values) / max(len(self.cells), 1)
+
+    @property
+    def whole(self) -> bool:
+        return sum(value % 1 == 0 for value in self.values if abs(value) < 10**18) > 0.8 * len(
+            self.values
+        )
+
+    @property
+    def variety(self) -> float:
+        return len(set(self.cells)) / max(len(self.cells), 1)
+
+    @property
+    def is_prose(self) -> bool:
+        words = sum(max(len(cell.split()), len(cell) / 10) for cell in self.cells)
+        return words > _WORDS_IN_AN_ITEM * len(self.cells)
+
+    @property
+    def descends(self) -> bool:
+        steps = list(pairwise(self.values))
+        return sum(a < b for a, b in steps) <= len(steps) / 50 and len(set(self.values)) > 1
+
+    @property
+    def numbers_rows(self) -> bool:
+        """Whether it looks like ranks, identifiers or years."""
+        values = self.values
+        if self.name and is_identifier(self.name):
+            return True
+        if len(values) < 2:
+            return False
+        steps = [b - a for a, b in pairwise(values)]
+        rising = sum(step >= 0 for step in steps) >= 0.9 * len(steps)
+        if (rising and steps.count(Decimal(1)) >= len(steps) / 2) or all(
+            1400 < v < 2100 for v in values
+        ):
+            return True
+        # Counts repeat or are skewed; shuffled ranks do neither.
+        even = max(values) < 3 * median(values) and not self.descends
+        return len(values) >= 20 and self.variety > 0.9 and even
 
 
 def _plain(name: str) -> str:
@@ -73,10 +133,14 @@ def is_logarithm(name: str) -> bool:
     return bool(_LOGARITHM.search(_plain(name)))
 
 
-def is_count(name: str) -> bool:
+def is_frequency(name: str) -> bool:
     plain = _plain(name)
     other = _NOT_COUNT.search(plain) or is_logarithm(name) or rate_scale(name) is not None
     return bool(_COUNT.search(plain)) and not other and len(plain.split()) <= 5
+
+
+def is_count(name: str) -> bool:
+    return is_frequency(name) or bool(_PERHAPS_COUNT.fullmatch(_plain(name)))
 
 
 def is_identifier(name: str) -> bool:

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 
 from entropy_core.corpus import columns
-from entropy_core.corpus.annotated import STRUCTURE, TREE_LEAF, tag_separator
+from entropy_core.corpus.annotated import STRUCTURE, TAG, TREE_LEAF, tag_separator
+from entropy_core.corpus.bare import PYTHON_COUNTS
 from entropy_core.corpus.document import Document
 from entropy_core.corpus.numerals import is_numeric
 from entropy_core.corpus.text import CUE_TIMES
@@ -27,7 +28,7 @@ _SUFFIXES = {
     ".xhtml": "html",
 }
 _CONLLU_ROW = re.compile(r"\s*\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t[^\t]*){3}\s*$")
-_TAG = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
+_PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 
 
 def detect_format(document: Document) -> str | None:
@@ -36,6 +37,8 @@ def detect_format(document: Document) -> str | None:
     for name, signature in _SIGNATURES.items():
         if re.search(signature, start):
             return name
+    if PYTHON_COUNTS.match(start):
+        return "json"
     lines = [line for line in document.sample_lines if line.strip()][:500]
     if not lines:
         return "text"
@@ -51,7 +54,7 @@ def detect_format(document: Document) -> str | None:
         return "trees"
     if _is_tagged(lines):
         return "tagged"
-    if re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(document.sample):
+    if re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(lines):
         return "html"
     return _SUFFIXES.get(document.suffix)
 
@@ -80,9 +83,8 @@ def _is_vertical(lines: list[str]) -> bool:
         or sum(" " in row[0] or "</" in row[0] for row in rows) > regular / 10
     ):
         return False
-    marked = any(STRUCTURE.match(line) and "</" not in line[2:].strip()[1:] for line in lines)
     numeric = [sum(map(is_numeric, cells)) > regular / 2 for cells in zip(*rows, strict=True)]
-    if marked and STRUCTURE.match(lines[0]) and (separator or width == 1):
+    if STRUCTURE.match(lines[0]) and (separator or width == 1):
         return not (width == 1 and (numeric[0] or regular < 2))
     # Without markup, tagger output shows itself by punctuation marks that recur as tokens.
     stops = sum(row[0] in (".", ",", "!", "?", "。", "।") for row in rows)
@@ -92,12 +94,13 @@ def _is_vertical(lines: list[str]) -> bool:
 
 def _is_tagged(lines: list[str]) -> bool:
     mark, share = tag_separator(lines)
+    lines = [TAG.sub(" ", line[:5000]) for line in lines]
     tokens = [token for line in lines[:50] for token in line.split()[:200] if mark in token[1:-1]]
     tags = [token.rpartition(mark)[2] for token in tokens]
     if (
         share < 0.8
         or len(tags) < 3
-        or sum(bool(_TAG.fullmatch(tag)) for tag in tags) < 0.9 * len(tags)
+        or sum(bool(_PART_OF_SPEECH.fullmatch(tag)) for tag in tags) < 0.9 * len(tags)
     ):
         return False
     # One item a line is more likely a table with bars, or words joined by underscores.
@@ -110,5 +113,8 @@ def _is_trees(start: str) -> bool:
     return len(TREE_LEAF.findall(start)) > max(1, len(start.split()) / 5)
 
 
-def _has_closed_elements(sample: str) -> bool:
-    return bool(set(re.findall(r"</(\w+)>", sample)) & set(re.findall(r"<(\w+)[\s>]", sample)))
+def _has_closed_elements(lines: list[str]) -> bool:
+    if sum(line.rstrip()[-1].isdecimal() for line in lines) > len(lines) / 2:
+        return False  # a list of counts that begins with <s> and </s>
+    text = "\n".join(lines)
+    return bool(set(re.findall(r"</(\w+)>", text)) & set(re.findall(r"<(\w+)[\s>]", text)))

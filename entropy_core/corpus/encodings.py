@@ -5,6 +5,35 @@ import re
 
 from entropy_core.corpus.model import NotTextError
 
+CODE_PAGES = {
+    "cp1252": "Western, Windows",
+    "mac-roman": "Western, Mac",
+    "iso8859-15": "Western, ISO",
+    "cp850": "Western, DOS",
+    "cp1250": "Central European, Windows",
+    "iso8859-2": "Central European, ISO",
+    "cp852": "Central European, DOS",
+    "cp1251": "Cyrillic, Windows",
+    "koi8-r": "Russian",
+    "koi8-u": "Ukrainian",
+    "cp866": "Cyrillic, DOS",
+    "mac-cyrillic": "Cyrillic, Mac",
+    "iso8859-5": "Cyrillic, ISO",
+    "cp1253": "Greek, Windows",
+    "iso8859-7": "Greek, ISO",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic, Windows",
+    "iso8859-6": "Arabic, ISO",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "gb18030": "Simplified Chinese",
+    "big5hkscs": "Traditional Chinese",
+    "cp932": "Japanese, Shift JIS",
+    "euc_jis_2004": "Japanese",
+    "cp949": "Korean",
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -79,12 +108,16 @@ def declared_encoding(head: bytes) -> str | None:
 
 
 def guess_code_page(data: bytes) -> str:
-    from charset_normalizer import from_bytes
+    """The likeliest legacy encoding of bytes that are not UTF-8."""
+    import chardet  # loads its language models
 
-    if decodes(data, "cp1252") and len(re.findall(rb"[\x80-\xff]{3}", data)) < len(data) / 200:
-        return "cp1252"
-    best = from_bytes(data).best()
-    return best.encoding if best else "latin-1"
+    # Plain ASCII is no evidence, and in an English book would drown the few bytes that are.
+    evidence = b"\n".join(line for line in data.splitlines() if not line.isascii())
+    guesses = chardet.detect_all(
+        data if len(data) < 2000 else evidence, ignore_threshold=True, include_encodings=CODE_PAGES
+    )
+    ranked = [codecs.lookup(guess["encoding"]).name for guess in guesses if guess["encoding"]]
+    return next((encoding for encoding in ranked if decodes(data, encoding)), "iso8859-1")
 
 
 def decodes(data: bytes, encoding: str) -> bool:

@@ -29,12 +29,12 @@ def read_rows(document: Document, sheet: Sheet, layout: Layout, tally: Tally) ->
         document.note(note)
     rows = (row for row in sheet.rows if row[0] >= layout.first_line)
     if layout.preamble:
-        document.note(f"The lines before line {layout.preamble[-1][0] + 1} were taken for a title.")
+        document.note(f"Passed over as a title: {_lines([line for line, _ in layout.preamble])}.")
     if layout.count is None:
         _read_cells(document, rows, layout, tally)
         return
     entries = _Entries(document, sheet, layout, layout.count)
-    name = layout.count.name
+    name = "%" if any(cell.endswith("%") for cell in layout.count.cells) else layout.count.name
     if layout.format == "spectrum":
         _read_spectrum(entries.read(rows), tally)
     elif layout.format == "counts":
@@ -140,9 +140,8 @@ class _Entries:
                 continue
             if word[0] in "'=":
                 word = unguarded(word) if self.own else re.sub(r'^="(.+)"$', r"\1", word)
-            if (last == first and not self.own) or (word[-1] != "\n" and weights):
-                if _TOTAL.fullmatch(word):
-                    totals = [*totals[:1], (last, word, value)]
+            if _TOTAL.fullmatch(word) and (weights or not self.own):
+                totals = [*totals[:1], (last, word, value)]
             repeats += word in weights
             weights[word] = weights.get(word, 0) + value
             if len(weights) > limits.TYPES:
@@ -160,10 +159,10 @@ class _Entries:
 
     def _is_total(self, label: str, value: int | Decimal, weights: Weights, at_end: bool) -> bool:
         rest = sum(weights.values()) - value
-        rounding = 0 if isinstance(value, int) and isinstance(rest, int) else rest / Decimal(100)
+        rounding = Decimal(0 if rest == int(rest) and value == int(value) else rest) / 100
         if len(weights) < 3 and (self.own or label.islower()):
             return False
-        if abs(value - rest) <= rounding:
+        if abs(Decimal(value - rest)) <= rounding:
             self.document.note(f"The row {label!r} is the sum of the others, and was left out.")
             return True
         if value > rest and not label.islower() and not self.own and (at_end or label[0] == "!"):
@@ -185,12 +184,12 @@ class _Entries:
         mended = [*cells[:item], word, *cells[item + surplus + 1 :]]
         if not is_numeric(mended[self.count.index]):
             return cells
-        if self.count.index > item and re.search(rf"[^\d,]{re.escape(self.mark)}\d+(,\d+)*$", word):
-            if self.mark != " " or re.fullmatch(r"\d{3}", mended[self.count.index]):
-                raise ReadingError(
-                    f"line {line:,} has more cells than the others; if its count has a "
-                    "thousands separator, remove that or put the count in quotes"
-                )
+        cut_number = re.search(rf"[^\d,]{re.escape(self.mark)}\d+(,\d+)*$", word)
+        if cut_number and self.count.index > item and self.mark != " ":
+            raise ReadingError(
+                f"line {line:,} has more cells than the others; if its count has a "
+                "thousands separator, remove that or put the count in quotes"
+            )
         return mended
 
 

@@ -1,71 +1,14 @@
 """What kind of table this is, where its data starts, and which columns to count."""
 
 from dataclasses import dataclass, field
-from decimal import Decimal
-from functools import cached_property
 from itertools import pairwise
-from statistics import median
 
 from entropy_core.corpus import columns
+from entropy_core.corpus.columns import Column
+from entropy_core.corpus.headers import find_header, lacks_row_names
 from entropy_core.corpus.model import Options, ReadingError
-from entropy_core.corpus.numerals import column_values, is_numeric
+from entropy_core.corpus.numerals import is_numeric
 from entropy_core.corpus.rows import Row, Sheet, usual_width
-
-_PREAMBLE_ROWS = 40
-_WORDS_IN_AN_ITEM = 5.5  # on average; longer cells are sentences
-
-
-@dataclass
-class Column:
-    index: int
-    name: str  # "" without a header
-    cells: list[str]  # those of the sample that are not empty
-
-    @cached_property
-    def values(self) -> list[Decimal]:
-        return column_values(self.cells)
-
-    @property
-    def numeric(self) -> float:
-        return len(self.values) / max(len(self.cells), 1)
-
-    @property
-    def whole(self) -> bool:
-        return sum(value % 1 == 0 for value in self.values if abs(value) < 10**18) > 0.8 * len(
-            self.values
-        )
-
-    @property
-    def variety(self) -> float:
-        return len(set(self.cells)) / max(len(self.cells), 1)
-
-    @property
-    def is_prose(self) -> bool:
-        words = sum(max(len(cell.split()), len(cell) / 10) for cell in self.cells)
-        return words > _WORDS_IN_AN_ITEM * len(self.cells)
-
-    @property
-    def descends(self) -> bool:
-        steps = list(pairwise(self.values))
-        return sum(a < b for a, b in steps) <= len(steps) / 50 and len(set(self.values)) > 1
-
-    @property
-    def numbers_rows(self) -> bool:
-        """Whether it looks like ranks, identifiers or years."""
-        values = self.values
-        if self.name and columns.is_identifier(self.name):
-            return True
-        if len(values) < 2:
-            return False
-        steps = [b - a for a, b in pairwise(values)]
-        rising = sum(step >= 0 for step in steps) >= 0.9 * len(steps)
-        if (rising and steps.count(Decimal(1)) >= len(steps) / 2) or all(
-            1400 < v < 2100 for v in values
-        ):
-            return True
-        # Counts repeat or are skewed; shuffled ranks do neither.
-        even = max(values) < 3 * median(values) and not self.descends
-        return len(values) >= 20 and self.variety > 0.9 and even
 
 
 @dataclass
@@ -84,77 +27,27 @@ class Layout:
 
 def plan(sheet: Sheet, options: Options, named_table: bool) -> Layout:
     """Work out a table's layout. `named_table`: its file name or type says that it is one."""
-    at, start = _find_header(sheet.sample, options.header, named_table)
+    at, start = find_header([cells for _, cells in sheet.sample], options.header, named_table)
     body = [cells for _, cells in sheet.sample[start:]]
     if not body:
         raise ReadingError("there are no words in it, only a header", "header")
     header = [] if at is None else sheet.sample[at][1]
     width = max(len(header), usual_width(body))
-    if header and len(header) == width - 1 and _lacks_row_names(header, body):
+    if header and len(header) == width - 1 and lacks_row_names(header, body):
         header = ["", *header]
+    if width == 2 and sheet.delimiter != "tab":
+        body = [["".join(c[:-1]), c[-1]] if c[2:] and is_numeric(c[-1]) else c for c in body]
     found = [
         Column(i, "".join(header[i : i + 1]), [c[i] for c in body if i < len(c) and c[i]])
         for i in range(width)
     ]
     names = tuple(column.name or f"column {column.index + 1}" for column in found)
-    preamble = sheet.sample[: start if at is None else at]
+    preamble = [row for i, row in enumerate(sheet.sample[:start]) if i != at]
     layout = Layout("", names, at is not None, preamble, sheet.sample[start][0], found[0])
+    if header and options.header is None and not any(map(columns.is_known, header)):
+        layout.notes.append(f"Line {sheet.sample[start - 1][0]} was taken for a header.")
     _assign(layout, found, options, rows=len(body))
     return layout
-
-
-def _lacks_row_names(header: list[str], body: list[list[str]]) -> bool:
-    """R writes no name over its row names, which shifts the header one to the left."""
-
-    def fits(shift: int) -> int:
-        pairs = [pair for cells in body[:20] for pair in zip(header, cells[shift:], strict=False)]
-        return sum(columns.is_count(name) == is_numeric(cell) for name, cell in pairs)
-
-    return fits(1) > fits(0)
-
-
-def _find_header(rows: list[Row], wanted: bool | None, named_table: bool) -> tuple[int | None, int]:
-    """The index of the header row, if any, and of the first row of data."""
-    table = [cells for _, cells in rows]
-    width = usual_width(table[len(table) // 3 :])
-    tail = [cells for cells in table[len(table) // 3 :] if len(cells) >= width]
-    numeric = [i for i in range(width) if sum(is_numeric(c[i]) for c in tail) >= 0.6 * len(tail)]
-    top = table[:_PREAMBLE_ROWS]
-
-    def is_full(cells: list[str]) -> bool:
-        filled = len(cells) - cells.count("")
-        return len(cells) >= width - 1 and (filled >= min(2, width) or len(cells) == width > 1)
-
-    def is_data(cells: list[str]) -> bool:
-        if not numeric:
-            return is_full(cells) and len(cells) >= width
-        return 2 * sum(i < len(cells) and is_numeric(cells[i]) for i in numeric) > len(numeric)
-
-    first = next((i for i, cells in enumerate(top) if is_data(cells)), 0)
-    if wanted is False:
-        return None, first
-    for i, cells in enumerate(top if numeric else top[: first + 1]):
-        named = any(map(columns.is_count if i > first else columns.is_known, cells))
-        follows = i + 1 == len(table) or any(map(is_data, table[i + 1 : i + 3]))
-        years = [
-            cell for cell in cells if cell.isdecimal() and "1400" < cell < "2100" and len(cell) == 4
-        ]
-        worded = sum(map(is_numeric, cells)) == (len(years) if len(years) > 1 and not i else 0)
-        better = i + 1 < first and len(top[first - 1]) >= len(cells) and is_full(top[first - 1])
-        if named and worded and follows and is_full(cells) and not better:
-            return i, i + 1
-    if numeric and first and is_full(top[first - 1]):
-        return first - 1, first
-    if wanted or (not numeric and named_table and _stands_out(table[first:])):
-        return first, first + 1
-    return None, first
-
-
-def _stands_out(table: list[list[str]]) -> bool:
-    """Whether the first row's cells never recur, in a table where other cells do."""
-    below = [[c[i] for c in table[1:] if i < len(c)] for i in range(len(table[0]))]
-    recurs = any(name in cells for name, cells in zip(table[0], below, strict=True))
-    return not recurs and any(len(set(cells)) <= len(cells) / 2 for cells in below if cells)
 
 
 def _assign(layout: Layout, found: list[Column], options: Options, rows: int) -> None:
@@ -208,10 +101,10 @@ def _assign_list(
 ) -> str:
     """Take the table for a frequency list if it has counts, and otherwise for what it is."""
     certain = forced or count is not None
-    if item and item.is_prose and not certain:
-        if not any(c.name.lower() in ("count", "freq", "frequency") for c in numeric):
-            layout.item = item
-            return "text"
+    plainly_counted = any(c.name.lower() in ("count", "freq", "frequency") for c in numeric)
+    if item and item.is_prose and not certain and not plainly_counted:
+        layout.item = item
+        return "text"
     if item and not certain and not any(columns.is_count(c.name) for c in numeric):
         rates = any(columns.rate_scale(c.name) is not None for c in numeric)
         # Where items recur under a header that names no counts, the numbers measure something else.
@@ -228,7 +121,8 @@ def _assign_list(
     if item is None and others and not layout.header:
         layout.notes.append(
             f"Every column holds numbers. Each row was read as one type, with its count in "
-            f"{layout.names[count.index]}. If it is a frequency spectrum, set the format to spectrum."
+            f"{layout.names[count.index]}. If that is wrong, set the format to spectrum, counts "
+            "or observations."
         )
     return "counts" if layout.item is count else "frequency-list"
 
@@ -267,6 +161,10 @@ def _item_column(found: list[Column], options: Options) -> Column | None:
 def _count_column(layout: Layout, numeric: list[Column], short: bool = False) -> Column | None:
     named = [column for column in numeric if columns.is_count(column.name)]
     measures = [column for column in numeric if not column.numbers_rows]
+    # N or Number may head the counts, but also the ranks or the lengths.
+    named = [c for c in named if columns.is_frequency(c.name)] or [
+        c for c in named if c in measures or not measures
+    ]
     if not measures and short:  # 1, 2, 3 down a short list may well be counts
         measures = [c for c in numeric if len(c.cells) < 10 and not columns.is_identifier(c.name)]
     rates = [column for column in measures if columns.rate_scale(column.name) is not None]

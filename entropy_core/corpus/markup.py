@@ -9,10 +9,12 @@ from html.parser import HTMLParser
 from xml.parsers import expat
 
 from entropy_core.corpus import limits
+from entropy_core.corpus.annotated import Triple, count_layer
 from entropy_core.corpus.document import BLOCK_BYTES, Document
 from entropy_core.corpus.model import LAYERS, NotTextError, ReadingError
 from entropy_core.corpus.tally import Tally
 from entropy_core.corpus.text import add_prose
+from entropy_core.corpus.tokenising import has_letter
 
 # An event is ("start", tag, attributes), ("end", tag, {}) or ("text", characters, {}).
 Event = tuple[str, str, dict[str, str]]
@@ -38,7 +40,7 @@ _TEI_SKIPPED = _names(
 _TEI_REJECTED = _names("sic orig abbr")  # inside <choice>, which also holds the editor's reading
 _WORD_BREAKS = _names("p br cr tab tc")
 _ODT_SKIPPED = _names("annotation tracked-changes note-citation automatic-styles")
-_ATTRIBUTES = {"lemma": ("lemma", "hw"), "tag": ("pos", "c5", "type", "ana", "msd")}
+_ATTRIBUTES = (("lemma", "hw"), ("pos", "c5", "type", "ana", "msd"))  # for the lemma, and the tag
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 _JOIN = "\x00"  # cannot occur in XML
 
@@ -78,11 +80,9 @@ def xml_events(document: Document, blocks: Iterable[str]) -> Iterator[Event]:
 
 
 def read_xml(document: Document, tally: Tally) -> None:
-    if re.search(r"<w\s[^>]*\b(lemma|hw|pos|c5)=", document.sample):
-        document.reading.layers = LAYERS
     events = xml_events(document, document.blocks())
-    if document.options.layer != "form" and document.reading.layers:
-        _count_word_attributes(events, tally, document.options.layer)
+    if re.search(r"<w\s[^>]*\b(lemma|hw|pos|c5)=", document.sample):
+        count_layer(document, tally, _annotated_sentences(document, events), LAYERS)
         return
     if not re.search(r"<(\w+:)?(TEI|teiCorpus|teiHeader|bncDoc)\b", document.sample):
         document.note("This XML is not TEI, so the text of all its elements was counted.")
@@ -177,24 +177,26 @@ def _join_broken_words(pieces: list[str]) -> str:
     return "".join(end.rstrip("-¬") for end in ends) + last.lstrip()
 
 
-def _count_word_attributes(events: Iterable[Event], tally: Tally, layer: str) -> None:
-    forms: list[str] = []
-    values: list[str] = []
+def _annotated_sentences(document: Document, events: Iterable[Event]) -> Iterator[list[Triple]]:
+    """The tokens of a file that has each in a <w> or <pc> element."""
+    sentence: list[Triple] = []
     in_word = False
     for kind, value, attributes in events:
-        if kind == "text" and in_word:
-            forms[-1] += value.strip()
-        elif kind != "text" and value in ("w", "pc"):
+        if kind == "text":
+            if in_word:
+                form, lemma, tag = sentence[-1]
+                sentence[-1] = form + value.strip(), lemma, tag
+            elif sentence and has_letter(value):
+                document.note("Text outside <w> elements was left out.")
+        elif value in ("w", "pc"):
             in_word = kind == "start"
             if in_word:
-                forms.append("")
-                values.append(
-                    next((attributes[a] for a in _ATTRIBUTES[layer] if a in attributes), "")
-                )
+                lemma, tag = (next(filter(None, map(attributes.get, a)), "") for a in _ATTRIBUTES)
+                sentence.append(("", lemma, tag))
         elif kind == "end" and value in ("s", "p", "u", "l") and not in_word:
-            tally.add_sentence(forms, values, layer)
-            forms, values = [], []
-    tally.add_sentence(forms, values, layer)
+            yield sentence
+            sentence = []
+    yield sentence
 
 
 class _HTMLEvents(HTMLParser):

@@ -10,6 +10,7 @@ _NUMBER = re.compile(
     (?:(?!(?P=group))[.,](?P<fraction>\d*))?(?:[eE](?P<power>[+-]?\d{{1,3}}))?""",
     re.VERBOSE,
 )
+_WIDE_MARKS = str.maketrans("．，٫", ".,.")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -19,12 +20,15 @@ def parse_number(cell: str, decimal_mark: str = "") -> Decimal | None:
         return None
     if cell.isdecimal():
         return Decimal(cell)
+    if not cell.isascii():
+        cell = cell.translate(_WIDE_MARKS)
     sign = "-" if cell[0] in "-−" or cell[0] + cell[-1] == "()" else ""
     digits = re.sub(r"^[-−+']|^\((.*)\)$|\s*%$", r"\1", cell)
     match = _NUMBER.fullmatch(digits)
     if not match or not (match["whole"] or match["fraction"]):
         return None
-    if match["group"] == decimal_mark and _EITHER.fullmatch(digits):
+    mantissa = digits.lower().partition("e")[0]
+    if (match["group"] == decimal_mark or match["power"]) and _EITHER.fullmatch(mantissa):
         return Decimal(sign + digits.replace(",", "."))
     whole = re.sub(r"\D", "", match["whole"])
     return Decimal(f"{sign}0{whole}.{match['fraction'] or 0}e{match['power'] or 0}")
@@ -44,7 +48,7 @@ def decimal_mark(cells: Iterable[str]) -> str:
     cells = [cell for cell in cells if is_numeric(cell)]
     for cell in cells:
         match = _NUMBER.fullmatch(cell.strip("+-−% "))
-        if match and match["fraction"]:
+        if match and match["fraction"] and not match["power"]:
             return match.string[match.start("fraction") - 1]
     ambiguous = [cell for cell in cells if is_ambiguous(cell)]
     if len(ambiguous) == len(cells) > 1 and all(cell.endswith("000") for cell in ambiguous):

@@ -36,7 +36,7 @@ def usual_width(rows: Sequence[Sequence[str]]) -> int:
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:
-    row = [cell.strip() for cell in cells]
+    row = [cell.strip().rstrip("\x00") for cell in cells]
     while row and not row[-1]:
         row.pop()
     return row
@@ -52,17 +52,20 @@ def text_sheet(document: Document, delimiter: str | None) -> Sheet:
 def guess_delimiter(document: Document) -> str | None:
     """The delimiter that gives the most regular rows, if any gives regular rows."""
     lines = [line for line in document.sample_lines if line.strip()][:200]
+    if 0 < len(lines) * 0.8 < sum("\t" in line.strip() for line in lines):
+        return "tab"
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0]) if lines else None  # Excel's convention
     scores = {}
     for name, mark in DELIMITERS.items():
         if declared and declared[1] == mark:
             return name
-        having = [line for line in lines if mark in line or (mark == " " and "\t" in line)]
+        having = [line for line in lines if mark in line]
         if len(having) < max(len(lines) / 2 - 5, 1):
             continue
         if name == "comma" and all(re.fullmatch(r"[^,]*\s\d{1,3}(,\d{3})+\s*", x) for x in having):
             continue  # "the 1,234"
-        rows = [cells for _, cells in _splitter(lines, name, keep_columns=False)(lines)]
+        having = [line for line in having if name == "tab" or "\t" not in line.strip()]
+        rows = [cells for _, cells in _splitter(having, name, keep_columns=False)(having)]
         full = [cells for cells in rows if len(cells) - cells.count("") > 1]
         if not full:
             continue
@@ -140,15 +143,11 @@ class _Delimited:
         opened = [i for i, cell in enumerate(cells) if cell[:1] == '"' and cell.count('"') % 2]
         if not opened:
             return False
-        complete = len(cells) == self._width
-        return not (
-            complete
-            and (
-                cells[opened[0]] == '"'
-                or (any(map(is_numeric, cells))
-                and (self.mark == "\t" or any(map(is_numeric, cells[opened[0] :]))))
-            )
-        )
+        if len(cells) != self._width:
+            return True
+        # A word may begin with a quote mark, if its count is there beside it.
+        beside = cells if self.mark == "\t" else cells[opened[0] :]
+        return cells[opened[0]] != '"' and not any(map(is_numeric, beside))
 
     def _continued(self, line: str, ahead: deque[tuple[int, str]]) -> str:
         joined = line
@@ -201,6 +200,8 @@ def _space_splitter(sample: Sequence[str], keep_columns: bool) -> Callable[[str]
     def split(line: str) -> list[str]:
         cells = plain(line)
         end = len(cells) - after
+        if len(cells) > width and cells[0] == "#":
+            return [line]  # a comment
         if end - before < 2:
             return cells
         return [*cells[:before], " ".join(cells[before:end]), *cells[end:]]

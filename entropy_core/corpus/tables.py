@@ -30,10 +30,10 @@ def read_if_table(document: Document, tally: Tally) -> bool:
     asked = options.format in TABLE_FORMATS or any(choice is not None for choice in chosen)
     if options.format == "text" and options.column is None and not workbook:
         return False
-    if not workbook and options.format in (None, "counts", "observations") and not any(chosen[:3]):
-        if numbers := bare_sheet(document):
-            read_bare(document, numbers, tally)
-            return True
+    may_be_bare = options.format in (None, "counts", "observations") and not any(chosen[:3])
+    if may_be_bare and not workbook and (numbers := bare_sheet(document)):
+        read_bare(document, numbers, tally)
+        return True
     sheet = _upright(document, open_sheet(document))
     if not sheet.sample:
         return False
@@ -41,19 +41,20 @@ def read_if_table(document: Document, tally: Tally) -> bool:
         read_bare(document, sheet, tally)
         return True
     named = asked or workbook or document.suffix in TABLE_SUFFIXES
+    if not named and len(sheet.sample) == 1 and not any(map(is_numeric, sheet.sample[0][1])):
+        return False
+    # Judge the file on its own: options meant for another format must not make it a table.
     try:
-        # Judge the file on its own: options meant for another format must not make it a table.
         layout = plan(sheet, Options(header=options.header), named)
     except ReadingError:
-        if not named:
-            return False
-        if options.header is not False:
+        if named:
             raise
+        return False
     if not asked and not workbook and not _is_convincing(sheet, layout, named):
         return False
-    if sheet.delimiter in ("spaces", "colon") and not options.delimiter and layout.count is None:
-        if not layout.header or not any(map(columns.is_known, layout.names)):
-            sheet = text_sheet(document, None)
+    by_chance = sheet.delimiter in ("spaces", "colon") and not options.delimiter
+    if by_chance and layout.count is None and not all(map(columns.is_known, layout.names)):
+        sheet = text_sheet(document, None)  # one item a line, which may hold spaces
     reading.format, reading.delimiter = options.format or layout.format, sheet.delimiter
     reading.header, reading.columns = layout.header, layout.names
     layout = plan(sheet, options, named)
@@ -123,7 +124,7 @@ def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
     if layout.count is not None:
         counted = len(layout.count.values) / len(body)
         if layout.header and columns.is_count(layout.count.name) and counted >= 0.5:
-            return True
+            return not loose or len(body) > 1 or all(map(columns.is_known, layout.names))
         phrases = sum(" " in cell for cell in layout.item.cells) > len(body) / 2
         if sheet.delimiter == "tab" or (named and not loose):
             return counted >= 0.5
@@ -142,6 +143,11 @@ def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
             and len(body) > 2
             and all(map(columns.is_known, layout.names))
         )
+    if layout.format == "text" and not named and not known:
+        # Sentences beside their numbers or speakers, and not prose that has tabs in it.
+        labels = [cell for row in body for i, cell in enumerate(row) if i != layout.item.index]
+        if layout.preamble or regular < 0.99 or sum(" " in c for c in labels) > len(labels) / 5:
+            return False
     if named:
         return len(body) + layout.header > 1 and (known or regular > 0.5 or layout.header)
     if sheet.delimiter == "tab":

@@ -103,6 +103,8 @@ def _count_tiers(document: Document, tally: Tally, tiers: list[_Tier]) -> None:
                 else:
                     tally.add_sentence(label.split(), label.split(), unit)
             continue
+        if unit == "word" and not document.options.keep_punctuation:
+            labels = [label.strip('",.;?!') for label in labels]  # an utterance of one word
         tally.add_sentence(labels, labels, unit)
         cased = len({label.lower() for label in labels}) < len(set(labels))
         symbols = not all(map(has_letter_or_digit, labels))

@@ -9,9 +9,10 @@ from entropy_core.corpus.model import Options
 
 SPACE = "␣"
 
-_RUN = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*"
+_RUN = r"[\p{L}\p{M}\p{N}]"
 # Joiners: zero-width non-joiner and joiner, and the Mongolian vowel separator.
-_WORD = rf"{_RUN}(?:(?:['\-]|[\u200c\u200d\u180e]+\p{{M}}*){_RUN}|[\u200c\u200d]\p{{M}}[\p{{L}}\p{{M}}\p{{N}}]*)*"
+_INNER = r"(?:['\-](?=[\p{L}\p{N}])|[\u200c\u200d\u180e]+)"
+_WORD = rf"[\p{{L}}\p{{N}}]{_RUN}*(?:{_INNER}{_RUN}+)*"
 _WORDS = regex.compile(_WORD)
 _WORDS_AND_PUNCTUATION = regex.compile(rf"{_WORD}|(?=[\p{{P}}\p{{S}}])\X")
 _CLUSTERS = regex.compile(r"\X")

@@ -1,7 +1,7 @@
 """From the numbers in a list to counts: rates need a sample size, and lists may have been cut."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from itertools import islice
 
@@ -69,10 +69,9 @@ def _counts_for(document: Document, spectrum: Mapping[Weight, int], name: str) -
         if size:
             document.note("The list holds whole counts, so the sample size given was not used.")
         return {weight: int(weight) for weight in spectrum}
-    total = sum(Decimal(weight) * types for weight, types in spectrum.items())
+    total = sum((weight * types for weight, types in spectrum.items()), Decimal(0))
     if not scale:
-        near: Callable[[int], bool] = lambda whole: abs(total / whole - 1) < 0.02  # noqa: E731
-        scale = next(filter(near, _KINDS), 1 if total < 1 else 0)
+        scale = next((n for n in _KINDS if 0.98 < total / n < 1.02), 1 if total < 1 else 0)
     elif scale == 100 and abs(total - 1) < 0.02:  # a spreadsheet stores 50% as 0.5
         scale = 1
     if size is None:
@@ -82,12 +81,14 @@ def _counts_for(document: Document, spectrum: Mapping[Weight, int], name: str) -
             "were computed from)",
             "sample_size",
         )
-    exact = {weight: Decimal(weight) * size / (scale or total or 1) for weight in spectrum}
+    exact: dict[Weight, Decimal] = {
+        weight: Decimal(weight) * size / (scale or total or 1) for weight in spectrum
+    }
     counts = {weight: round(value) for weight, value in exact.items()}
     how = f"taken as {_KINDS[scale]} of" if scale else "scaled to add up to"
     document.note(f"The numbers were {how} {size:,} tokens, and rounded to counts.")
     if any(
-        abs(exact[weight] - count) > 0.2 or (weight and not count)
+        abs(float(exact[weight]) - count) > 0.2 or (weight and not count)
         for weight, count in counts.items()
     ):
         lost = sum(types for weight, types in spectrum.items() if weight and not counts[weight])

@@ -6,38 +6,11 @@ from typing import Any
 import streamlit as st
 
 from entropy_core.corpus import Options, ReadingError, limits
+from entropy_core.corpus.encodings import CODE_PAGES
 from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS, FileReading
 from pages.common.upload_state import Entry
 
-ENCODINGS = {
-    "utf-8": "Unicode",
-    "utf-16": "Unicode",
-    "cp1252": "Western, Windows",
-    "mac-roman": "Western, Mac",
-    "iso8859-15": "Western, ISO",
-    "cp850": "Western, DOS",
-    "cp1250": "Central European, Windows",
-    "iso8859-2": "Central European, ISO",
-    "cp1251": "Cyrillic, Windows",
-    "koi8-r": "Russian",
-    "koi8-u": "Ukrainian",
-    "cp866": "Cyrillic, DOS",
-    "iso8859-5": "Cyrillic, ISO",
-    "cp1253": "Greek, Windows",
-    "iso8859-7": "Greek, ISO",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic, Windows",
-    "iso8859-6": "Arabic, ISO",
-    "cp1257": "Baltic",
-    "cp1258": "Vietnamese",
-    "cp874": "Thai",
-    "gb18030": "Simplified Chinese",
-    "big5": "Traditional Chinese",
-    "cp932": "Japanese, Shift JIS",
-    "euc-jp": "Japanese",
-    "cp949": "Korean",
-}
+ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}
 _SWITCHES = {
     "characters": "Count characters, not words",
     "keep_spaces": "Count the space as a character",
