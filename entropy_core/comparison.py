@@ -10,6 +10,7 @@ from scipy.special import stdtrit
 
 from entropy_core.estimation import estimate_all
 from entropy_core.estimators import lookup
+from entropy_core.intervals import INTERVAL_KINDS, interval_kind
 from entropy_core.spectrum import Floats, Ints, Spectra
 from entropy_core.subsampling import subsample
 from entropy_core.validation import (
@@ -77,6 +78,18 @@ class Comparison:
     corpora: tuple[Side, ...]
     differences: tuple[Difference, ...]
     warnings: tuple[str, ...]
+
+    @property
+    def notes(self) -> list[str]:
+        """What each interval does and does not include."""
+        kind = interval_kind(self.method)
+        return [
+            f"As they are: joins the two corpora's {kind} intervals ({INTERVAL_KINDS[kind]}).",
+            f"At equal size: the mean over random subsamples of {self.size:,} tokens. Its interval "
+            "covers sampling noise only; bias cancels as far as the sources are alike.",
+            "Both take tokens to be independent, and allow for no other comparisons. Running text "
+            "clusters by topic, so even two stretches of one book often differ by more than this.",
+        ]
 
 
 def compare(

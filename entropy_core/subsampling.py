@@ -54,7 +54,7 @@ def settling(
     """Sizes up to the whole corpus, and each method's mean estimate on subsamples of each size."""
     whole = count_array(counts)
     keys, unit = method_keys(ESTIMATORS if methods is None else methods), nats_per_unit(base)
-    k, alpha = alphabet_size(k, np.count_nonzero(whole)), real_number(alpha, "alpha", above=0)
+    k, alpha = alphabet_size(k, int(np.count_nonzero(whole))), real_number(alpha, "alpha", above=0)
     rng = np.random.default_rng(whole_number(seed, "seed", least=0))
     total = int(whole.sum())
     smallest = 100 if total >= 1000 else min(total, 5)

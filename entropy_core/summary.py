@@ -1,0 +1,184 @@
+"""What `entropy-core estimate` and the page Your corpus say about a corpus."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from entropy_core.citation import methods_sentence
+from entropy_core.comparison import Comparison, compare
+from entropy_core.corpus import Corpus
+from entropy_core.estimation import Estimate, estimate_all
+from entropy_core.estimators import ESTIMATORS
+from entropy_core.recommendation import Recommendation, recommend
+from entropy_core.spectrum import Ints, Spectra
+from entropy_core.validation import Progress, nats_per_unit
+
+INDEPENDENCE = (
+    "Every interval takes tokens to be independent. Running text clusters by topic, so another "
+    "stretch of the same source can differ by more."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """A corpus without its words: quick to copy, and free of anyone's text."""
+
+    counts: Ints
+    unit: str
+    ngram: int
+    cut_at: int | None
+    contexts: Ints | None
+
+    @classmethod
+    def of(cls, corpus: Corpus) -> "Sample":
+        contexts = corpus.context_counts
+        return cls(
+            np.fromiter(corpus.counts.values(), np.int64),
+            corpus.unit,
+            corpus.ngram,
+            corpus.cut_at,
+            np.fromiter(contexts.values(), np.int64) if contexts else None,
+        )
+
+    @property
+    def tokens(self) -> int:
+        return int(self.counts.sum())
+
+    @property
+    def single(self) -> str:
+        """One unit, such as "word"."""
+        return "item" if self.unit == "unknown" else self.unit
+
+    @property
+    def counted(self) -> str:
+        """What one token is, such as "word" or "word 2-gram"."""
+        return self.single if self.ngram == 1 else f"{self.single} {self.ngram}-gram"
+
+    def recommend(self, k: int | None, base: float | None) -> Recommendation:
+        return recommend(
+            self.counts, unit=self.unit, ngram=self.ngram, k=k, base=base, cut_at=self.cut_at
+        )
+
+
+@dataclass(frozen=True)
+class Summary:
+    tokens: int
+    types: int
+    singletons: int
+    recommendation: Recommendation
+    estimates: dict[str, Estimate]  # those asked for, and the two that are recommended
+    conditional: dict[str, float]  # of the last unit of an n-gram given the rest; else empty
+    methods: str  # a sentence for a paper
+
+    @property
+    def coverage(self) -> float:
+        """Turing's estimate of the probability that the next token is of a type already seen."""
+        return 1 - self.singletons / self.tokens
+
+    @property
+    def recommended(self) -> Estimate:
+        return self.estimates[self.recommendation.estimate.method]
+
+    @property
+    def published(self) -> Estimate:
+        return self.estimates[self.recommendation.published.method]
+
+    @property
+    def warnings(self) -> list[str]:
+        """Reasons to distrust the two estimates that lead."""
+        advice = self.recommendation
+        return list(dict.fromkeys([*advice.estimate.warnings, *advice.published.warnings]))
+
+    @property
+    def remarks(self) -> list[str]:
+        """Reasons to distrust the others."""
+        every = dict.fromkeys(w for found in self.estimates.values() for w in found.warnings)
+        return [warning for warning in every if warning not in self.warnings]
+
+
+def summarise(
+    sample: Sample,
+    methods: Iterable[str],
+    *,
+    k: int | None = None,
+    base: float | None = None,
+    alpha: float = 1.0,
+    seed: int = 0,
+) -> Summary:
+    advice = sample.recommend(k, base)
+    wanted = {*methods, advice.estimate.method, advice.published.method}
+    keys = [key for key in ESTIMATORS if key in wanted]
+    estimates = estimate_all(sample.counts, keys, k=k, base=base, alpha=alpha, seed=seed)
+    conditional = {}
+    if sample.contexts is not None:
+        # K counts n-grams, not contexts, so neither estimate is told it.
+        both = Spectra.concatenate(
+            [Spectra.from_counts(c) for c in (sample.counts, sample.contexts)]
+        )
+        for key in keys:
+            whole, context = ESTIMATORS[key].values(both, None, alpha) / nats_per_unit(base)
+            conditional[key] = float(whole - context)
+    singletons = int(np.count_nonzero(sample.counts == 1))
+    tokens, types = sample.tokens, len(sample.counts)
+    sentence = methods_sentence(
+        estimates[advice.estimate.method],
+        published=estimates[advice.published.method],
+        tokens=tokens,
+        types=types,
+        unit=sample.unit,
+        ngram=sample.ngram,
+        cut_at=sample.cut_at,
+        k=k,
+        base=base,
+        alpha=alpha,
+    )
+    return Summary(tokens, types, singletons, advice, estimates, conditional, sentence)
+
+
+def perplexity(entropy: float, base: float | None) -> float:
+    """How many equally likely types would have this entropy."""
+    with np.errstate(over="ignore"):
+        return float(np.exp(entropy * nats_per_unit(base)))
+
+
+def span(low: float, high: float, style: str = ".3f") -> str:
+    """An interval in words."""
+    if math.isinf(low):
+        return "unbounded" if math.isinf(high) else f"{high:{style}} or less"
+    return f"{low:{style}} or more" if math.isinf(high) else f"{low:{style}} to {high:{style}}"
+
+
+def compare_samples(
+    samples: Mapping[str, Sample],
+    method: str | None = None,
+    *,
+    size: int | None = None,
+    k: int | None = None,
+    base: float | None = None,
+    alpha: float = 1.0,
+    seed: int = 0,
+    progress: Progress = None,
+) -> Comparison:
+    """`compare`, by default with the method that is recommended for the smallest corpus."""
+    smallest = min(samples.values(), key=lambda sample: sample.tokens)
+    found = compare(
+        {name: sample.counts for name, sample in samples.items()},
+        method or smallest.recommend(k, base).estimate.method,
+        size=size,
+        k=k,
+        base=base,
+        alpha=alpha,
+        seed=seed,
+        progress=progress,
+    )
+    cautions = [
+        f"{name} has lost its rare types, so it is not comparable with a complete list."
+        for name, sample in samples.items()
+        if sample.cut_at
+    ]
+    kinds = {sample.counted for sample in samples.values() if sample.unit != "unknown"}
+    if len(kinds) > 1:
+        cautions.append(f"These corpora count different things: {', '.join(sorted(kinds))}.")
+    return replace(found, warnings=(*cautions, *found.warnings))

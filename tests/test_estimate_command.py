@@ -1,0 +1,106 @@
+"""`entropy-core estimate` and `entropy-core compare`."""
+
+from collections import Counter
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from scipy.stats import entropy
+
+from entropy_core import METHODS, estimate
+from entropy_core.cli import main
+
+TEXT = "the cat saw the dog and the dog saw a cat and the cat ran"
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_(content, name="corpus.txt"):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+        return str(tmp_path / name)
+
+    return write_
+
+
+def frequency_list(counts):
+    return "word\tcount\n" + "".join(f"w{i}x\t{count}\n" for i, count in enumerate(counts))
+
+
+def test_every_estimator_is_given_with_its_interval(write, run_json):
+    found, counts = run_json("estimate", write(TEXT), "--bits"), Counter(TEXT.split())
+    assert (found["tokens"], found["types"], found["singletons"]) == (15, 7, 2)
+    assert (found["unit"], found["counted"], found["too_small"]) == ("bits", "word", True)
+    assert found["coverage"] == pytest.approx(13 / 15)
+    assert tuple(found["estimates"]) == METHODS
+    plugin = found["estimates"]["mle"]
+    assert plugin["value"] == pytest.approx(entropy(list(counts.values()), base=2))
+    assert plugin["perplexity"] == pytest.approx(2 ** plugin["value"])
+    assert all(x["low"] <= x["value"] <= x["high"] for x in found["estimates"].values())
+
+
+def test_options_reach_the_estimators_and_the_recommended_one_is_kept(write, run_json):
+    flags = ["--k", "20", "--alpha", "0.5", "--seed", "4", "--methods", "mm,ww", "--cite"]
+    found = run_json("estimate", write(TEXT), *flags)
+    assert set(found["estimates"]) == {"mm", "ww", found["recommended"], found["published"]}
+    for method in ("mm", "ww"):
+        expected = estimate(Counter(TEXT.split()), method, k=20, alpha=0.5, seed=4)
+        given = found["estimates"][method]
+        assert (given["value"], given["low"]) == pytest.approx((expected.value, expected.low))
+    assert "N = 15" in found["methods_sentence"]
+    assert "arora2022" in found["bibtex"]
+
+
+def test_conditional_entropy_is_the_mean_entropy_of_what_follows_each_word(write, run_json):
+    pairs = list(pairwise(TEXT.split()))
+    following = [Counter(b for a, b in pairs if a == word) for word in {a for a, _ in pairs}]
+    expected = sum(c.total() * entropy(list(c.values())) for c in following) / len(pairs)
+    found = run_json("estimate", write(TEXT), "--ngram", "2")
+    assert found["estimates"]["mle"]["conditional"] == pytest.approx(expected)
+
+
+def test_no_upper_bound_is_null_and_explained(write, run_json):
+    found = run_json("estimate", write("every word here is new"))
+    assert found["estimates"]["nsb"]["high"] is None
+    assert any("NSB needs" in warning for warning in found["warnings"])
+
+
+def test_a_cut_list_is_not_corrected_and_says_so(write, run_json):
+    found = run_json("estimate", write(frequency_list(5000 // np.arange(1, 1001)), "list.tsv"))
+    assert found["recommended"] == "mle"
+    assert any("too low for the corpus" in warning for warning in found["warnings"])
+
+
+def test_the_readable_report_leads_with_the_recommended_number(write, run_json, capsys):
+    path = write(frequency_list(3000 // np.arange(1, 3001)), "list.tsv")
+    found = run_json("estimate", path)
+    assert main(["estimate", path]) == 0
+    value = found["estimates"][found["recommended"]]["value"]
+    assert capsys.readouterr().out.splitlines()[3].startswith(f"Report: {value:.4f} nats")
+
+
+def test_compare_gives_each_corpus_and_each_difference(write, run_json, capsys):
+    a, b = write(frequency_list([6, 3, 1]), "a.tsv"), write(frequency_list([50, 50, 1]), "b.tsv")
+    found = run_json("compare", a, b, "--method", "mle", "--size", "8")
+    assert (found["size"], [side["tokens"] for side in found["corpora"]]) == (8, [10, 101])
+    (pair,) = found["differences"]
+    assert (pair["first"], pair["second"]) == (a, b)
+    assert pair["whole"]["value"] == pytest.approx(entropy([6, 3, 1]) - entropy([50, 50, 1]))
+    assert run_json("compare", a, b)["method"] == run_json("estimate", a)["recommended"]
+    assert main(["compare", a, b, "--method", "mle"]) == 0
+    assert f"{pair['whole']['value']:.4f}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("estimate FILE --k 3", "k must be at least the number of types seen, 7"),
+        ("estimate FILE --alpha 0", "alpha must be"),
+        ("estimate FILE --seed -1", "seed must be"),
+        ("compare FILE", "two or more"),
+        ("compare FILE FILE", "each once"),
+    ],
+)
+def test_bad_input_gets_one_line(words, cause, write, capsys):
+    assert main([write(TEXT) if word == "FILE" else word for word in words.split()]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line
