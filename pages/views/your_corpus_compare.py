@@ -1,0 +1,180 @@
+"""Several corpora side by side."""
+
+import math
+from collections.abc import Sequence
+from string import ascii_uppercase
+
+import pandas as pd
+import streamlit as st
+
+from entropy_core import estimate_many
+from entropy_core.comparison import Bounded, Comparison, Difference, Side
+from entropy_core.corpus import Corpus, Upload, read_corpus
+from entropy_core.datasets import SAMPLE_TITLE, novel_parts
+from entropy_core.estimators import ESTIMATORS
+from entropy_core.summary import Sample, compare_samples, span
+from pages.common import charts
+from pages.common.compute import compute
+from pages.common.page import reproduce
+from pages.common.settings import Settings, Unit
+from pages.common.tables import show_table
+from pages.common.text import chart_text, plain
+from pages.common.upload import current_corpus, loaded_corpora, reading_panel
+from pages.views.marks import interval_marks
+from pages.views.your_corpus_controls import Choices, estimator_controls, reading_code, sample_of
+
+METHODS = {"auto": "Recommended"} | {key: f"{e.label}: {e.name}" for key, e in ESTIMATORS.items()}
+
+
+@st.cache_resource(show_spinner="Reading the novel")
+def _example() -> dict[str, Sample]:
+    parts = novel_parts().items()
+    return {name: Sample.of(read_corpus(Upload(name, text.encode()))) for name, text in parts}
+
+
+def show(settings: Settings) -> None:
+    own = _chosen_corpora()
+    samples = {corpus.name: sample_of(corpus) for corpus in own} or _example()
+    smallest = min(sample.tokens for sample in samples.values())
+    with st.sidebar:
+        method, size = settings.choice("method", "Estimator", METHODS), None
+        with st.expander("Size, unit and more"):
+            if settings.toggle("smaller", "Cut to less than the smallest corpus"):
+                size = settings.number(
+                    "size", "Equal size (tokens)", 2, 10**15, max(smallest // 2, 2)
+                )
+            choices = estimator_controls(settings, max(len(s.counts) for s in samples.values()))
+    found = compute(
+        compare_samples,
+        samples,
+        None if method == "auto" else method,
+        size=size,
+        **choices.arguments(),
+        seconds=sum(0.1 + 4e-6 * len(sample.counts) for sample in samples.values()),
+        label="Subsampling",
+        cache=not own,
+    )
+    unit = choices.unit.name
+    st.markdown(_sentence(found, samples, choices.unit))
+    for warning in found.warnings:
+        st.warning(plain(warning), icon=":material/warning:")
+    _charts(found, unit)
+    st.caption(" ".join(found.notes))
+    sides = [
+        {"Corpus": s.name, "Tokens": s.tokens, "Types": s.types} | _figures(s, unit)
+        for s in found.corpora
+    ]
+    pairs = [{"First": d.first, "Minus": d.second} | _figures(d, unit) for d in found.differences]
+    for name, frame in (("corpora", pd.DataFrame(sides)), ("differences", pd.DataFrame(pairs))):
+        digits = st.column_config.NumberColumn(format="%.3f")
+        show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
+    reproduce(python=_code(own, found, choices))
+
+
+def _chosen_corpora() -> list[Corpus]:
+    """The visitor's corpora to compare; none until there are two."""
+    own = {corpus.name: corpus for corpus in loaded_corpora()}
+    if len(own) < 2:
+        st.info(
+            f"An example: the sentences of *{SAMPLE_TITLE}* dealt into three unequal parts, so any "
+            "difference is chance or bias. To compare your own, load "
+            f"{'one more corpus' if own else 'two or more corpora'} in the sidebar.",
+            icon=":material/info:",
+        )
+        return []
+    # File names stay out of the link.
+    names = st.multiselect("Corpora", list(own), list(own), label_visibility="collapsed")
+    reading_panel()
+    if len(names) < 2:
+        raise ValueError("Choose at least two corpora")
+    others = [own[name] for name in names if own[name] is not current_corpus()]
+    if notes := [plain(f"{c.name}: {warning}") for c in others for warning in c.warnings]:
+        st.info("  \n".join(notes), icon=":material/info:")
+    return [own[name] for name in names]
+
+
+def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
+    """About the pair whose sizes differ most, where a naive comparison misleads most."""
+
+    def imbalance(pair: Difference) -> float:
+        return abs(math.log(samples[pair.first].tokens / samples[pair.second].tokens))
+
+    pair = max(found.differences, key=imbalance)
+    whole, equal = (
+        f"**{x.value:+.3f} {unit.name}** ({span(x.low, x.high, '+.3f')})"
+        for x in (pair.whole, pair.equal)
+    )
+    text = (
+        f"By {ESTIMATORS[found.method].label}, {plain(pair.first)} minus {plain(pair.second)} is "
+        f"{whole} as they are. At {found.size:,} tokens each it is {equal}, which is "
+        f"**{'more' if pair.equal.excludes_zero else 'no more'} than sampling noise** would give."
+    )
+    if found.method == "mle":
+        return text
+    first, second = (
+        estimate_many([samples[name].counts], "mle", base=unit.base)[0]
+        for name in (pair.first, pair.second)
+    )
+    return f"{text} The plug-in on the whole corpora says {first - second:+.3f} {unit.name}."
+
+
+def _charts(found: Comparison, unit: str) -> None:
+    letter = dict(zip((side.name for side in found.corpora), ascii_uppercase, strict=False))
+    names = [f"{letter[s.name]}: {_short(s.name)}<br>{s.tokens:,} tokens" for s in found.corpora]
+    pairs = [f"{letter[d.first]} − {letter[d.second]}" for d in found.differences]
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _chart(found, found.corpora, names, f"Entropy ({unit})", "corpora")
+    with right:
+        _chart(found, found.differences, pairs, f"Difference in entropy ({unit})", "differences")
+
+
+def _chart(
+    found: Comparison,
+    items: Sequence[Side] | Sequence[Difference],
+    labels: list[str],
+    title: str,
+    name: str,
+) -> None:
+    rows, colour = range(len(items)), charts.style(found.method).colour
+    whole, equal = [item.whole for item in items], [item.equal for item in items]
+    traces = [
+        interval_marks("As they are", [i - 0.15 for i in rows], whole, colour, "square-open"),
+        interval_marks("At equal size", [i + 0.15 for i in rows], equal, colour, "circle"),
+    ]
+    ticks = {"tickvals": list(rows), "ticktext": labels, "range": [len(items) - 0.5, -0.5]}
+    layout = {
+        "xaxis": charts.axis(title, showgrid=True),
+        "yaxis": {"automargin": True, "zeroline": False, "showgrid": False, **ticks},
+        "shapes": [charts.guide(x=0)] if name == "differences" else [],
+    }
+    height = max(130 + 40 * len(items), 330)
+    charts.show(traces, layout, name, alt=f"{title}, with 95% intervals", height=height)
+
+
+def _short(name: str) -> str:
+    return chart_text(name if len(name) <= 18 else f"{name[:8]}…{name[-9:]}")
+
+
+def _figures(item: Side | Difference, unit: str) -> dict[str, float]:
+    def columns(x: Bounded, name: str, short: str) -> dict[str, float]:
+        return {f"{name} ({unit})": x.value, f"{short} low": x.low, f"{short} high": x.high}
+
+    return columns(item.whole, "Whole", "Whole") | columns(item.equal, "Equal size", "Equal")
+
+
+def _code(own: Sequence[Corpus], found: Comparison, choices: Choices) -> str:
+    lines = ["from entropy_core.comparison import compare"]
+    if own:
+        lines += ["from entropy_core.corpus import read_corpus", "", "corpora = {"]
+        lines += [*(f"    {corpus.name!r}: {reading_code(corpus)}," for corpus in own), "}"]
+    else:
+        lines += [
+            "from entropy_core.corpus import Upload, read_corpus",
+            "from entropy_core.datasets import novel_parts",
+            "",
+            "uploads = [Upload(name, text.encode()) for name, text in novel_parts().items()]",
+            "corpora = {upload.name: read_corpus(upload).counts for upload in uploads}",
+        ]
+    call = f"compare(corpora, {found.method!r}, size={found.size}, {choices.code()})"
+    return "\n".join([*lines, f"for difference in {call}.differences:", "    print(difference)"])

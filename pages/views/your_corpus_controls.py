@@ -1,0 +1,68 @@
+"""What the views of Your corpus share: the estimators' options, and the corpus as numbers."""
+
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from entropy_core.cli.reading import reading_flags
+from entropy_core.corpus import Corpus, Options
+from entropy_core.summary import Sample
+from pages.common.settings import Settings, Unit
+from pages.common.text import plain
+from pages.common.upload import loaded_corpora, reading_arguments
+from pages.views.compare_controls import alpha_control
+
+
+class Choices(NamedTuple):
+    unit: Unit
+    k: int | None
+    alpha: float
+    seed: int
+
+    def arguments(self) -> dict[str, Any]:
+        return {"k": self.k, "base": self.unit.base, "alpha": self.alpha, "seed": self.seed}
+
+    def flags(self) -> list[str]:
+        flags = ["--k", str(self.k)] * bool(self.k) + ["--alpha", str(self.alpha)] * (
+            self.alpha != 1
+        )
+        return [*flags, "--seed", str(self.seed), *self.unit.flags]
+
+    def code(self) -> str:
+        return ", ".join(f"{name}={value}" for name, value in self.arguments().items())
+
+
+def estimator_controls(settings: Settings, types_seen: int) -> Choices:
+    unit, k = settings.unit(), None
+    explanation = "As for a tag set or an alphabet. Leave it off for words."
+    if settings.toggle("know_k", "I know how many types are possible", help=explanation):
+        k = settings.number("k", "Possible types, K", 1, 10**12, types_seen)
+    return Choices(unit, k, alpha_control(settings), settings.seed())
+
+
+def heading(corpus: Corpus) -> str:
+    own = any(corpus is other for other in loaded_corpora())
+    return f"**{plain(corpus.name)}**" + ("" if own else " (an example)")
+
+
+def sample_of(corpus: Corpus) -> Sample:
+    """Kept for the session, because going through millions of types takes a while."""
+    in_use = [corpus, *loaded_corpora()]
+    kept = [
+        (owner, sample)
+        for owner, sample in st.session_state.get("samples", [])
+        if any(owner is other for other in in_use)
+    ]
+    if not any(owner is corpus for owner, _ in kept):
+        kept.append((corpus, Sample.of(corpus)))
+    st.session_state["samples"] = kept
+    return next(sample for owner, sample in kept if owner is corpus)
+
+
+def reading_code(corpus: Corpus) -> str:
+    """A Python expression for the same counts."""
+    arguments, usual = reading_arguments(corpus), asdict(Options())
+    files = arguments[: len(arguments) - len(reading_flags(corpus.options))]
+    changed = [f"{k}={v!r}" for k, v in asdict(corpus.options).items() if v != usual[k]]
+    return f"read_corpus({', '.join([repr(files), *changed])}).counts"
