@@ -44,9 +44,10 @@ def entropy_density(
     """
     top = np.log(len(counts))
     mean, variance = dirichlet_moments(counts, alphas)
-    centre = weights @ mean
+    centre = float(weights @ mean)
     reach = 4.5 * np.sqrt(weights @ (variance + (mean - centre) ** 2))
-    edges = np.linspace(max(centre - reach, 0), min(centre + reach, top), bins + 1)
+    low, high = np.clip([centre - reach, centre + reach], 0, top)
+    edges = np.linspace(low, high, bins + 1)
     size = mean * (top - mean) / np.maximum(variance, 1e-12) - 1
     a, b = size * mean / top, size * (1 - mean / top)
     below = betainc(a, b, edges[:, np.newaxis] / top) @ weights

@@ -1,0 +1,179 @@
+"""The lessons that draw many samples from a known source."""
+
+import numpy as np
+import pandas as pd
+
+from entropy_core import estimate_many, simulate
+from entropy_core.distributions import zipf
+from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
+from entropy_core.expectations import expected_plugin
+from entropy_core.simulation import Simulation, rough_seconds
+from entropy_core.spectrum import Floats, Spectra
+from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style
+from pages.common.compute import compute
+from pages.common.settings import one_two_five
+from pages.views.learn_result import Chart, Result, source_code
+from pages.views.marks import bars, line
+
+MOST_SAMPLES = 500
+REPEATS = 200
+
+
+def _simulate(
+    k: int, sizes: list[int], methods: tuple[str, ...], repeats: int, seed: int
+) -> Simulation:
+    seconds = rough_seconds(zipf(k), sizes, repeats, methods)
+    return compute(
+        simulate, zipf(k), sizes, repeats=repeats, methods=methods, seed=seed, seconds=seconds
+    )
+
+
+def pile_up(n: int, k: int, samples: int, seed: int) -> Result:
+    truth = zipf(k).entropy
+    # One run serves every number of samples, so more samples add to the same pile.
+    drawn = truth + _simulate(k, [n], ("mle",), MOST_SAMPLES, seed).errors[0, 0]
+    shown, exact = drawn[:samples], expected_plugin(zipf(k).p, n)
+    edges = np.histogram_bin_edges(np.append(drawn, truth), 70)
+    heights = np.histogram(shown, edges)[0]
+    reach = [0, 1.1 * heights.max()]
+    traces = [
+        bars("Plug-in estimates", (edges[:-1] + edges[1:]) / 2, heights, style("mle").colour),
+        line("Their exact mean", [exact, exact], reach, "dot", ACCENT),
+        line("True entropy", [truth, truth], reach),
+    ]
+    layout = {"xaxis": axis("Entropy (nats)"), "yaxis": axis("Samples (count)"), "bargap": 0.05}
+    return Result(
+        f"**{(shown < truth).sum()} of {samples}** estimates fall short of the true {truth:.3f} "
+        f"nats. They average {shown.mean():.3f} nats. Over all possible samples the mean is "
+        f"{exact:.3f} nats: a bias of **{exact - truth:+.3f} nats**.",
+        [Chart(traces, layout, "Histogram of plug-in estimates beside the true entropy")],
+        pd.DataFrame({"Sample": np.arange(1, samples + 1), "Plug-in estimate (nats)": shown}),
+        source_code(k, "from entropy_core import simulate")
+        + f'run = simulate(source, [{n}], repeats={MOST_SAMPLES}, methods=["mle"], seed={seed})\n'
+        f"estimates = source.entropy + run.errors[0, 0, :{samples}]\n"
+        'print(f"truth {source.entropy:.3f}, mean estimate {estimates.mean():.3f}")',
+    )
+
+
+def error_parts(n: int, k: int, seed: int) -> Result:
+    run = _simulate(k, [n], PAPER_METHODS, REPEATS, seed)
+    bias, variance, mse = (run.metric(name)[0][0] for name in ("bias", "variance", "mse"))
+    labels = [style(method).label for method in PAPER_METHODS]
+    best, steadiest = mse.argmin(), variance.argmin()
+    totals = {"text": [f"{value:.2g}" for value in mse], "textposition": "outside"}
+    traces = [
+        bars("Squared bias", labels, bias**2, NEUTRAL),
+        bars("Variance", labels, variance, ACCENT, hatched=True) | totals | {"cliponaxis": False},
+    ]
+    layout = {"xaxis": axis("Estimator"), "yaxis": axis("MSE (nats²)"), "barmode": "stack"}
+    return Result(
+        f"Over {REPEATS} samples **{ESTIMATORS[PAPER_METHODS[best]].name}** ({labels[best]}) errs "
+        f"least: squared bias {bias[best] ** 2:.3g} + variance {variance[best]:.3g} = "
+        f"**{mse[best]:.3g} nats²**. "
+        f"{labels[steadiest]} varies least, and squared bias is "
+        f"{bias[steadiest] ** 2 / mse[steadiest]:.0%} of its error.",
+        [Chart(traces, layout, "Each estimator's MSE, split into squared bias and variance")],
+        pd.DataFrame(
+            {
+                "Estimator": [ESTIMATORS[method].name for method in PAPER_METHODS],
+                "Bias (nats)": bias,
+                "Squared bias (nats²)": bias**2,
+                "Variance (nats²)": variance,
+                "MSE (nats²)": mse,
+            }
+        ),
+        source_code(k, "from entropy_core import simulate")
+        + f"rows = simulate(source, [{n}], repeats={REPEATS}, seed={seed}).rows()\n"
+        'best = min(rows, key=lambda row: row["mse"])\n'
+        'print("{method}: variance {variance:.3g}, MSE {mse:.3g}".format(**best))',
+    )
+
+
+def unseen_types(n: int, k: int, seed: int) -> Result:
+    source, methods = zipf(k), ("mle", "ht", "cs")
+    counts = np.random.default_rng(seed).multinomial(n, source.p)
+    mle, ht, cs = (estimate_many([counts], method)[0] for method in methods)
+    ranks = np.arange(1, k + 1)
+    # Bands of rank that double in width hold about equal shares of a Zipf source.
+    starts = 2 ** np.arange(int(np.log2(k)) + 1)
+    ends = np.minimum(2 * starts - 1, k)
+    bands = [f"{a}–{b}" if a < b else f"{a}" for a, b in zip(starts, ends, strict=True)]
+    seen, missed = (
+        np.add.reduceat(source.p * part, starts - 1) for part in (counts > 0, counts == 0)
+    )
+    shares = Chart(
+        [
+            bars("Types in the sample", bands, seen, ACCENT),
+            bars("Types it missed", bands, missed, NEUTRAL, hatched=True),
+        ],
+        {
+            "xaxis": axis("Rank of the type", type="category"),
+            "yaxis": axis("Probability (%)", tickformat=".0%"),
+            "barmode": "stack",
+        },
+        "The probability of seen and unseen types, from the commonest to the rarest",
+    )
+    sizes = one_two_five(10, 10_000)
+    means = source.entropy + _simulate(k, sizes, methods, 50, seed).metric("bias")[0]
+    growth = Chart(
+        [curve(method, sizes, mean) for method, mean in zip(methods, means.T, strict=True)]
+        + [line("True entropy", sizes, [source.entropy] * len(sizes))],
+        {"xaxis": axis("Sample size N (tokens)", log=True), "yaxis": axis("Mean estimate (nats)")},
+        "The plug-in, Horvitz-Thompson and Chao-Shen estimates as the sample grows",
+    )
+    return Result(
+        f"This sample misses {(counts == 0).sum():,} types, which hold **{missed.sum():.1%}** of "
+        f"the probability; its singletons suggest **{(counts == 1).sum() / n:.1%}**. The plug-in "
+        f"gives {mle:.3f}, Horvitz-Thompson {ht:.3f} and Chao-Shen {cs:.3f} nats. The truth is "
+        f"{source.entropy:.3f} nats.",
+        [shares, growth],
+        pd.DataFrame({"Rank": ranks, "Probability": source.p, "Count (tokens)": counts}),
+        source_code(k, "import numpy as np", "from entropy_core import estimate")
+        + f"counts = np.random.default_rng({seed}).multinomial({n}, source.p)\n"
+        'for method in ("mle", "ht", "cs"):\n'
+        '    print(method, f"{estimate(counts, method).value:.3f}")',
+    )
+
+
+def _false_information(each: int, k: int, method: str, seed: int) -> dict[str, Floats]:
+    """Mutual information where two genders draw `each` adjectives from the very same source."""
+    first, second = np.random.default_rng(seed).multinomial(each, zipf(k).p, (2, REPEATS))
+    batch = Spectra.from_matrix(np.concatenate([first + second, first, second]))
+    found = {}
+    for key in ("mle", method):
+        pooled, *by_gender = ESTIMATORS[key].values(batch).reshape(3, REPEATS)
+        found[key] = pooled - np.mean(by_gender, axis=0)
+    return found
+
+
+def false_association(n: int, k: int, method: str, seed: int) -> Result:
+    each, label = n // 2, style(method).label
+    seconds = 3 * REPEATS * (ESTIMATORS[method].seconds + 1e-7 * k)
+    found = compute(_false_information, each, k, method, seed, seconds=seconds)
+    edges = np.histogram_bin_edges(np.concatenate([*found.values(), [0]]), 60)
+    heights = {key: np.histogram(values, edges)[0] for key, values in found.items()}
+    middles = (edges[:-1] + edges[1:]) / 2
+    traces = [
+        bars(style(key).label, middles, height, style(key).colour, hatched=key != "mle")
+        for key, height in heights.items()
+    ]
+    traces.append(line("The truth: none", [0, 0], [0, 1.1 * max(map(max, heights.values()))]))
+    layout = {
+        "xaxis": axis("Estimated mutual information (nats)"),
+        "yaxis": axis("Samples (count)"),
+        "barmode": "overlay",
+        "bargap": 0.05,
+    }
+    plugin = found["mle"].mean()
+    return Result(
+        f"There is no association, yet over {REPEATS} samples of {2 * each:,} pairs the plug-in "
+        f"finds **{plugin:.3f} nats** on average, {plugin / np.log(2):.0%}"
+        f" of the most there could be. {label} finds **{found[method].mean():.3f} nats**.",
+        [Chart(traces, layout, "Histograms of estimated mutual information where there is none")],
+        pd.DataFrame({f"{style(key).label} (nats)": values for key, values in found.items()}),
+        source_code(k, "import numpy as np", "from entropy_core import estimate_many")
+        + f"a, b = np.random.default_rng({seed}).multinomial({each}, source.p, (2, {REPEATS}))\n"
+        f'for method in ("mle", "{method}"):\n'
+        "    both, first, second = (estimate_many(x, method) for x in (a + b, a, b))\n"
+        '    print(method, f"{np.mean(both - (first + second) / 2):.3f}")',
+    )

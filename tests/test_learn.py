@@ -1,0 +1,93 @@
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import plotly.io
+import pytest
+
+from entropy_core import estimate, simulate
+from entropy_core.distributions import zipf
+from entropy_core.expectations import expected_plugin
+from entropy_core.priors import dirichlet_moments
+from pages.views.learn_lessons import LESSONS
+
+NUMBER = r"-?\d+\.\d+(?:e-?\d+)?"
+
+
+def sentence(app):
+    return next(text.value for text in app.markdown if re.search(r"\*\*.*\d.* nats", text.value))
+
+
+def bold_numbers(app):
+    bold = " ".join(re.findall(r"\*\*(.*?)\*\*", sentence(app)))
+    return [float(number) for number in re.findall(NUMBER, bold)]
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_a_lesson_has_its_parts_and_its_snippet_prints_the_numbers_it_quotes(
+    key, open_page, capsys
+):
+    app = open_page("learn", lesson=key, n=200, k=50)
+    assert not app.warning and not app.error
+    assert [formula.value.strip("$\n") for formula in app.latex] == [LESSONS[key].formula]
+    assert 1 <= len(app.main.select_slider) + len(app.main.selectbox) <= 3
+    assert LESSONS[key].answer in [text.value for text in app.markdown]
+    assert app.query_params["lesson"] in (key, [key])
+    figure = plotly.io.from_json(app.get("plotly_chart")[0].proto.spec)
+    assert "(" in figure.layout.yaxis.title.text
+    exec(app.code[0].value, {})
+    printed = re.findall(NUMBER, capsys.readouterr().out)
+    assert printed and set(printed) <= set(re.findall(NUMBER, sentence(app)))
+
+
+@pytest.mark.parametrize("key", LESSONS)
+@pytest.mark.parametrize(("n", "k"), [(10, 2000), (100_000, 10)])
+def test_a_lesson_works_at_the_ends_of_its_sliders(key, n, k, open_page):
+    app = open_page("learn", lesson=key, n=n, k=k)
+    assert not app.warning and not app.error
+    assert not re.search(r"\b(nan|inf)\b", sentence(app))
+    assert np.isfinite(app.dataframe[0].value.select_dtypes("number")).all(axis=None)
+
+
+def test_more_samples_add_to_the_same_pile(open_page):
+    app = open_page("learn", samples=5)
+    few = app.dataframe[0].value
+    app.select_slider(key="learn.samples").set_value(50).run()
+    more = app.dataframe[0].value
+    assert len(more) == 50 and more.head(5).equals(few)
+
+
+def test_false_association_averages_the_gap_between_two_exact_biases(open_page):
+    app = open_page("learn", lesson="association", n=100, k=50)
+    drawn = app.dataframe[0].value["MLE (nats)"]
+    exact = expected_plugin(zipf(50).p, 100) - expected_plugin(zipf(50).p, 50)
+    assert bold_numbers(app)[0] == pytest.approx(exact, abs=4 * drawn.sem())
+
+
+def test_what_the_answers_claim_is_true():
+    assert np.log(500) - dirichlet_moments(np.zeros(500, int), np.ones(1))[0][0] == pytest.approx(
+        0.42, abs=0.005
+    )
+    source = zipf(2000)
+    samples = np.random.default_rng(0).multinomial(500, source.p, 20)
+    assert sum(estimate(c, "nsb", k=2000).high < source.entropy for c in samples) > 10
+    bias, error = simulate(source, [500], methods=["mle"]).metric("bias")
+    exact = expected_plugin(source.p, 500) - source.entropy
+    assert bias.item() == pytest.approx(exact, abs=4 * error.item())
+
+
+GUIDE = (Path(__file__).parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")
+LINKS = re.findall(r"\]\((http://localhost:8501/[^)]*)\)", GUIDE)
+
+
+def test_the_teachers_guide_links_to_every_lesson():
+    assert re.findall(r"lesson=([\w-]+)", " ".join(LINKS)) == list(LESSONS)
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_the_guides_links_open_without_a_note(link, open_page):
+    address = urlsplit(link)
+    app = open_page(address.path.strip("/") or "compare", **dict(parse_qsl(address.query)))
+    assert not app.warning and not app.error
+    assert app.get("plotly_chart")
