@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import psi
 
-from entropy_core.sampling import common_groups, sample_each, sample_fixed
+from entropy_core.sampling import FixedSampler, sample_each
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import Counts, count_array, real_number, whole_number
 
 MAX_LISTED_TYPES = 10**7  # Zipf and Dirichlet hold a probability for every type
-CELLS_AT_ONCE = 250_000  # numbers held while drawing a batch; small enough to stay in cache
+CELLS_AT_ONCE = 60_000  # numbers held while drawing a batch; small enough to stay in cache
 
 Sampler = Callable[[int], Spectra]
 
@@ -35,8 +35,7 @@ class Fixed:
 
     def cells(self, n: int) -> float:
         """How many numbers one sample of `n` tokens takes to draw."""
-        split = common_groups(self.p, n)
-        return float(self.types[:split].sum() + n * (self.p[split:] @ self.types[split:])) + 1
+        return self._sampler.cells(n)
 
     def draw(self, repeats: int, rng: np.random.Generator) -> tuple[Floats, Sampler]:
         """The true entropy behind each repeat, and a function from N to one sample of each."""
@@ -44,12 +43,20 @@ class Fixed:
 
     def sample(self, n: int, repeats: int, rng: np.random.Generator) -> Spectra:
         """`repeats` independent samples of `n` tokens."""
-        step = max(int(max(CELLS_AT_ONCE, len(self.p)) // self.cells(n)), 1)
+        step = max(int(CELLS_AT_ONCE // self.cells(n)), 1)
         sizes = [min(step, repeats - done) for done in range(0, repeats, step)]
-        return Spectra.concatenate([sample_fixed(self.p, self.types, n, r, rng) for r in sizes])
+        return Spectra.concatenate([self._sampler.sample(n, r, rng) for r in sizes])
 
     def example(self, rng: np.random.Generator) -> "Fixed":
         return self
+
+    @cached_property
+    def _sampler(self) -> FixedSampler:
+        return FixedSampler(self.p, self.types)
+
+    def __reduce__(self) -> tuple[type, tuple[Floats, Floats]]:
+        """Pickle without what is cached, so that equal distributions give equal bytes."""
+        return Fixed, (self.p, self.types)
 
 
 @dataclass(frozen=True)

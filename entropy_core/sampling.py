@@ -8,25 +8,37 @@ from entropy_core.spectrum import Floats, Ints, Spectra
 COMMON = 3.0
 
 
-def sample_fixed(
-    p: Floats, types: Floats, n: int, repeats: int, rng: np.random.Generator
-) -> Spectra:
-    """Samples of `n` tokens where `types[i]` types each have probability `p[i]`, descending."""
-    split = common_groups(p, n)
-    common = np.repeat(p[:split], types[:split].astype(np.int64))
-    if split == len(p):
-        return Spectra.from_matrix(rng.multinomial(n, common / common.sum(), size=repeats))
-    mass = np.concatenate([[0], np.cumsum(p[split:] * types[split:])])
-    shares = np.append(common, mass[-1])
-    counts = rng.multinomial(n, shares / shares.sum(), size=repeats)
-    rare_tokens = counts[:, -1]
-    # Sorted uniform numbers map to sorted types, so each type's tokens end up side by side.
-    spots = rng.random((repeats, max(rare_tokens.max(), 1)))
-    spots[np.arange(spots.shape[1]) >= rare_tokens[:, None]] = 2
-    spots.sort(axis=1)
-    first_type = np.concatenate([[0], np.cumsum(types[split:])])
-    tokens = np.floor(np.interp(spots, mass / mass[-1], first_type, right=-1))
-    return Spectra.from_matrix(np.hstack([counts[:, :-1], _run_lengths(tokens)]))
+class FixedSampler:
+    """For one distribution, where `types[i]` types each have probability `p[i]`, descending."""
+
+    def __init__(self, p: Floats, types: Floats) -> None:
+        # Rarest first, so that the rare types are a prefix and their small sums keep their digits.
+        self._p, self._types = p[::-1].copy(), types[::-1]
+        self._mass_before = np.concatenate([[0], np.cumsum(self._p * self._types)])
+        self._types_before = np.concatenate([[0], np.cumsum(self._types)])
+
+    def cells(self, n: int) -> float:
+        """About how many numbers one sample of `n` tokens takes to draw."""
+        split = np.searchsorted(self._p, COMMON / n)
+        common = self._types_before[-1] - self._types_before[split]
+        return float(common + n * self._mass_before[split] + 1)
+
+    def sample(self, n: int, repeats: int, rng: np.random.Generator) -> Spectra:
+        split = int(np.searchsorted(self._p, COMMON / n))
+        common = np.repeat(self._p[split:], self._types[split:].astype(np.int64))
+        # The first column stands for all the rare types together.
+        shares = np.append(self._mass_before[split], common)
+        counts = rng.multinomial(n, shares / shares.sum(), size=repeats)
+        rare_tokens = counts[:, :1]
+        if not rare_tokens.any():
+            return Spectra.from_matrix(counts)
+        # Sorted uniform numbers map to sorted types, so each type's tokens end up side by side.
+        spots = rng.uniform(0, shares[0], (repeats, rare_tokens.max()))
+        np.putmask(spots, np.arange(spots.shape[1]) >= rare_tokens, 2)
+        spots.sort(axis=1)
+        edges = self._mass_before[: split + 1], self._types_before[: split + 1]
+        tokens = np.floor(np.interp(spots, *edges, right=-1))
+        return Spectra.from_matrix(np.hstack([counts[:, 1:], _run_lengths(tokens)]))
 
 
 def sample_each(p: Floats, n: int, rng: np.random.Generator) -> Spectra:
@@ -39,11 +51,6 @@ def sample_each(p: Floats, n: int, rng: np.random.Generator) -> Spectra:
     edges = (mass / mass[:, -1:] + rows).ravel()
     spots = np.sort(rng.random((len(p), n)), axis=1) + rows
     return Spectra.from_matrix(_run_lengths(np.searchsorted(edges, spots)))
-
-
-def common_groups(p: Floats, n: int) -> int:
-    """How many of the descending probabilities are drawn type by type."""
-    return len(p) - int(np.searchsorted(p[::-1], COMMON / n))
 
 
 def _run_lengths(tokens: Floats | Ints) -> Ints:

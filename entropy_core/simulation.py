@@ -164,7 +164,8 @@ def rough_seconds(
     cells = [distribution.cells(n) for n in sizes]
     entries = sum(min(c, 2 * math.sqrt(n)) for c, n in zip(cells, sizes, strict=True))
     each = sum(ESTIMATORS[method].seconds for method in methods) * len(sizes)
-    estimating = each + 3e-8 * entries * len(methods)
+    estimating = each / 2 + 1e-8 * entries * len(methods)
     if coverage:
-        estimating = 3 * estimating + COVERAGE_RESAMPLES * (6e-7 + 3e-8 * len(methods)) * entries
-    return repeats * (5e-8 * sum(cells) + estimating)
+        estimating = 2 * estimating + COVERAGE_RESAMPLES * (2e-7 + 1e-8 * len(methods)) * entries
+    per_cell = 2e-8 if isinstance(distribution, Dirichlet) else 5e-8
+    return repeats * (per_cell * sum(cells) + estimating)
