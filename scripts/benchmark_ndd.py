@@ -10,11 +10,7 @@ import numpy as np
 
 def rows(counts: np.ndarray, k: int) -> None:
     for row in counts:
-        seen = row[row > 0]
-        if k:
-            ndd.entropy(seen, k=int(k))
-        elif seen.max() > 1:  # ndd refuses a sample without a repeat
-            ndd.entropy(seen)
+        ndd.entropy(row[row > 0], k=int(k) or None)
 
 
 def shuffles(triples: np.ndarray) -> None:

@@ -117,7 +117,7 @@ def test_memory_does_not_grow_with_repeats(truth):
         tracemalloc.stop()
         return size
 
-    assert peak(600) < 1.5 * peak(150)
+    assert peak(1200) < 1.5 * peak(300)  # both are more than one batch
 
 
 @pytest.mark.parametrize("truth", [distributions.dirichlet(50, 1e-4), distributions.zipf(9, 400)])
