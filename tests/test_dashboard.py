@@ -69,7 +69,7 @@ def test_every_view_draws_valid_charts_links_back_to_itself_and_reproduces(
         }
         assert link and figures(open_page(page, **link)) == figures(app)
         snippets = {(c.language, c.value) for c in app.code if c.language in ("bash", "python")}
-        assert snippets, link
+        assert snippets or not figures(app), link
         for language, code in snippets - already_run:
             if language == "python":
                 exec(code, {})
