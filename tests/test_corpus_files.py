@@ -13,7 +13,15 @@ import pytest
 
 from entropy_core.cli import main
 from entropy_core.cli.reading import reading_flags
-from entropy_core.corpus import Options, ReadingError, Upload, limits, open_lines, read_corpus
+from entropy_core.corpus import (
+    Options,
+    ReadingError,
+    Upload,
+    chunks,
+    limits,
+    open_lines,
+    read_corpus,
+)
 
 TEXTS = {
     "cp1252": "Die Bären aßen süße Äpfel, während die Vögel über die Straße flogen.",
@@ -153,10 +161,11 @@ def test_limits(limit, data, message, monkeypatch):
         read_corpus(Upload("a", data))
 
 
-def test_a_long_file_is_streamed_with_progress(tmp_path):
+def test_a_long_file_is_streamed_with_progress(tmp_path, monkeypatch):
     path = tmp_path / "one-line.txt"
     path.write_text(("incomprehensibilities" * 5 + " ") * 200_000)
     fractions = []
+    monkeypatch.setattr(chunks, "BATCH_BYTES", 2**18)
     tracemalloc.start()
     corpus = read_corpus(path, progress=fractions.append)
     peak = tracemalloc.get_traced_memory()[1]
@@ -201,7 +210,7 @@ def test_count_writes_this_for_ever(tmp_path):
     source, written = tmp_path / "a.txt", tmp_path / "list.tsv"
     source.write_text('total total =1+1 " 007')
     assert main(["count", str(source), "--split-on-spaces", "-o", str(written)]) == 0
-    assert written.read_bytes() == b'word\tcount\ntotal\t2\n\'=1+1\t1\n""""\t1\n007\t1\n'
+    assert written.read_bytes() == b'word\tcount\ntotal\t2\n""""\t1\n007\t1\n\'=1+1\t1\n'
     assert read_corpus(written).counts == {"total": 2, "=1+1": 1, '"': 1, "007": 1}
     assert main(["count", str(source), "-o", str(source)]) == 1
 

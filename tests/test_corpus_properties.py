@@ -12,8 +12,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from entropy_core.corpus import (
+    Options,
     ReadingError,
     Upload,
+    chunks,
     document,
     frequency_list_lines,
     markup,
@@ -27,26 +29,10 @@ many = settings(max_examples=int(os.environ.get("EXAMPLES", 200)))
 
 CASES = [path.read_bytes() for path in sorted((Path(__file__).parent / "cases").iterdir())]
 PIECES = [
-    *"\t\n\r ,;\"'\\|/_:#-=+@.()[]{}<>&%*\x00\ufeff",
-    *["\n", "\t", "word", "count", "total", "Total", "Vm", "owl", "1", "2", "007", "0.5", "1,200"],
-    *["<s>", "</s>", "<?xml?>", "<TEI>", "@Begin\n", "*CHI:\t", "%mor:\t", '"ooTextFile"', "1e9"],
-    *[
-        "é",
-        "e\u0301",
-        "İ",
-        "Σ",
-        "’",
-        "\u200c",
-        "\u200d",
-        "क",
-        "ि",
-        "中",
-        "ก",
-        "🇫",
-        "👩",
-        "²",
-        "\xa0",
-    ],
+    *"\t\n\r ,;\"'\\|/_:#-=+@.()[]{}<>&%*\x00\ufeff\n\t",
+    *"éAIİΣ’कि中ก🇫👩²\u0301\u0307\u200c\u200d\xa0",
+    *["word", "count", "total", "Total", "Vm", "owl", "1", "2", "007", "0.5", "1,200", "1e9"],
+    *["<s>", "</s>", "<?xml?>", "<TEI>", "@Begin\n", "*CHI:\t", "%mor:\t", '"ooTextFile"'],
 ]
 texts = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 counting = st.fixed_dictionaries(
@@ -106,8 +92,8 @@ def test_any_bytes_give_counts_or_a_clear_refusal(upload, options):
         assert result
         assert all(word and type(count) is int and count > 0 for word, count in result.items())
     with suppress(ReadingError):
-        header, rows = read_table(upload)
-        assert all(len(row) == len(header) for row in rows)
+        table = read_table(upload)
+        assert all(len(row) == len(table.header) for row in table.rows)
 
 
 @many
@@ -117,10 +103,21 @@ def test_block_boundaries_never_change_a_count(text, options, encoding, size):
     whole = outcome(upload, format="text", **options)
     with (
         patch.multiple(document, HEAD_BYTES=4, BLOCK_BYTES=size),
-        patch.multiple(tally, LONG_RUN=2, _HELD_CHUNKS=2),
+        patch.object(tally, "LONG_RUN", 2),
+        patch.multiple(chunks, BATCH_BYTES=size, ARROW_FROM_BYTES=4, HELD_BYTES=200),
         patch("entropy_core.corpus.text._WRAPPER_CHARACTERS", 0),
     ):
         assert outcome(upload, format="text", **options) == whole
+
+
+@many
+@given(texts, counting)
+def test_counting_chunks_first_gives_what_tokenising_in_order_does(text, options):
+    options = Options(**options | {"ngram": 1, "keep_spaces": False})
+    counted = tally.Tally(options)
+    counted.add_text([text])
+    counted.flush()
+    assert counted.counts == Counter(counted.tokeniser.units(text))
 
 
 @given(st.integers(1, 40))

@@ -65,6 +65,7 @@ LISTS = {
     "quanteda": lay_out(
         '"{w}",{n},{r},1,"all"', '"feature","frequency","rank","docfreq","group"\n'
     ),
+    "COCA": lay_out("1\tbe\t9999\t{n}\t{w}", "lemRank\tlemma\tlemFreq\twordFreq\tword\n"),
     "old Leipzig": lay_out("10{r}\t{w}\t{w}\t{n}"),
     "R write.csv": lay_out('"{r}","{w}",{n}', '"","Var1","Freq"\n'),
     "R write.table": lay_out('"{r}" "{w}" {n}', '"word" "n"\n'),
@@ -243,7 +244,9 @@ def test_columns_can_be_chosen_by_name_or_number():
 @pytest.mark.parametrize(
     "text",
     [
-        "id,text,likes\n7,The owl saw the mole in the dark wood,3\n8,And then the mole saw the owl,9\n",
+        "id,text,n\n7,The owl saw the mole in the dark wood,3\n8,And then the mole saw the owl,9\n",
+        "who,utterance\nA,the owl saw the mole\nB,in the dark wood\nA,and then the mole\n"
+        "B,saw the owl",
         "1\tThe owl saw the mole\n2\tin the dark wood and then the mole saw the owl\n3\t...\n",
     ],
 )
@@ -279,6 +282,24 @@ def test_a_workbook_with_a_cover_sheet_and_words_that_excel_converted():
     assert dict(read_corpus(book, sheet="About", format="text").counts)["march"] == 1
 
 
+def test_read_table_says_what_it_guessed():
+    table = read_table(workbook(One=[["Title"], ["x", "y", "z"], [1, 2, 3]], Two=[["a"]]))
+    assert table.sheets == ("One", "Two")
+    assert table.notes == ("Sheet read: One. Not read: Two.", "Passed over as a title: line 1.")
+
+
+def test_counts_are_told_from_larger_identifiers():
+    counts = {f"w{i}": 1 + 900 // (1 + i * 37 % 100) for i in range(100)}
+    rows = (f"{i + 1}\\{w}\\{5000 + i * 7 % 90}\\{n}\\0" for i, (w, n) in enumerate(counts.items()))
+    assert read("\n".join(rows)).counts == counts
+
+
+def test_even_counts_are_still_counts():
+    counts = {f"face{i}": 1500 + i * 37 % 100 for i in range(50)}
+    corpus = read(lay_out("{w}\t{n}", counts=counts))
+    assert (corpus.counts, corpus.cut_at) == (counts, None)
+
+
 def test_a_decimal_in_a_workbook_is_never_thousands():
     with pytest.raises(ReadingError, match="sample size"):
         read_corpus(workbook(Sheet=[["ash", 12.481], ["elm", 1.075]]))
@@ -294,7 +315,7 @@ def test_a_decimal_in_a_workbook_is_never_thousands():
 )
 def test_read_table_gives_a_header_and_even_rows(text, header):
     table = read_table(Upload("t.csv", text.encode("utf-16")))
-    assert table == ([header, "y", "z"], [["a", "", "1"], ["b", "c", "2"]])
+    assert (table.header, table.rows) == ([header, "y", "z"], [["a", "", "1"], ["b", "c", "2"]])
 
 
 @pytest.mark.parametrize(

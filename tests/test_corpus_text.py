@@ -60,6 +60,7 @@ def test_contexts_give_the_conditional_distribution():
         "Roses are red\tviolets are blue\nsugar is sweet\tand so are you\n",
         "owl\nmole\nowl\n",
         "word\n",
+        "Words\n\nSoftly\nthey fall\nsoftly\n",
         "<s> **x** $a$ =1+1",
         "(A note) and (B note) open this text, which has many more words than that in it.",
         "[Aside] He speaks.",
@@ -121,7 +122,8 @@ def test_annotated_files_by_form_lemma_and_tag(kind):
         "The_DT owl_NN ate_VBD 1/2_CD ._.",
         "<s>\nThe/at owl/nn-tl ate/vbd 1/2/cd ./.\n</s>\n",
         "( (S (NP (DT The) (NN owl))\n  (VP (VBD ate) (-NONE- *T*-1) (CD 1/2)) (. .)))",
-        "-DOCSTART- -X- O O\n\nThe DT B-NP O\nowl NN I-NP O\nate VBD B-VP O\n1/2 CD B-NP O\n. . O O\n",
+        "-DOCSTART- -X- O\n\nThe DT B-NP\nowl NN I-NP\nate VBD B-VP\n1/2 CD B-NP\n. . O\n",
+        "1\tThe\tDT\t2\n2\towl\tNN\t0\n\n1\tate\tVBD\t0\n2\t1/2\tCD\t1\n3\t.\t.\t1\n",
         "<text>\nThe\nowl\nate\n1/2\n.\n</text>\n",
     ],
 )
@@ -136,7 +138,8 @@ def test_a_missing_layer_is_refused():
 
 
 CHAT = (
-    "@UTF8\n@Begin\n*CHI:\t&-um <I wan(t)> [/] I want xxx (.) mi:lk@c 0is\n\tnow . [+ IMP] \x151_9\x15\n"
+    "@UTF8\n@Begin\n*CHI:\t&-um <I wan(t)> [/] I want xxx (.) mi:lk@c 0is\n"
+    "\tnow . [+ IMP] \x151_9\x15\n"
     "%mor:\tpro:sub|I v|want-PAST n|+n|ice+n|cream~cop|be&3S .\n%com:\tnot this\n"
     "*MOT:\t+< no [= never] &=laughs +...\n@End\n"
 )
@@ -198,8 +201,9 @@ def package(parts):
         '<text><p>Caf&eacute; &e; o-\n <lb break="no"/>wl<lb/><choice><sic>no</sic><corr>saw</corr>'
         "</choice></p><p><del>no</del>it</p></text></TEI>",
         '<doc id="1">\nCafé owl\n</doc>\n<doc id="2">\nsaw it\n</doc>\n',
-        "1\n00:00:01,000 --> 00:00:02,000\n<i>Café</i> owl\n\n2\n00:00:03,000 --> 00:00:04,000\nsaw it\n",
-        "\\_sh v3.0 400 Text\n\\ref no\n\\tx Café owl\n\\ge no no\n\\tx saw it\n\\ft no no no no no\n",
+        "1\n00:00:01,000 --> 00:00:02,000\n<i>Café</i> owl\n\n"
+        "2\n00:00:03,000 --> 00:00:04,000\nsaw it\n",
+        "\\_sh v3.0 400 Text\n\\ref no\n\\tx Café owl\n\\ge no no\n\\tx saw it\n\\ft no\n",
         package(
             {
                 "[Content_Types].xml": "<Types/>",

@@ -17,7 +17,10 @@ def register(commands: Any) -> None:
         description="Write a tab-separated frequency list that reads back unchanged.",
     )
     parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="files, folders or archives; - is standard input"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="files, folders or archives, counted as one corpus; - or none is standard input",
     )
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print JSON")
@@ -29,7 +32,9 @@ def register(commands: Any) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.output and any(args.output.resolve() == Path(file).resolve() for file in args.files):
         raise ValueError(f"{args.output} is one of the files to count; choose another output")
-    corpus = read_from_arguments(args, args.files)
+    if not args.files and sys.stdin.isatty():
+        raise ValueError("name a file to count, or pipe one in")
+    corpus = read_from_arguments(args, args.files or ["-"])
     for warning in corpus.warnings:
         warn(warning)
     if args.json:

@@ -16,6 +16,7 @@ STRUCTURE = re.compile(r"""(?:\s*<[/?!]?[A-Za-z_-](?:="[^"]*"|[^<>\t])*+>)+\s*$"
 TAG = re.compile(r"</?[A-Za-z][^<>]*>")
 TREE_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()]+)\)")
 _SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
+_RANGE = re.compile(r"\d+[-.]\d+\s")
 _NO_LEMMA = frozenset({"", "_", "-", "--", "<unknown>", "@card@", "|"})
 _LONGEST_SENTENCE = 100_000
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
@@ -47,7 +48,7 @@ def parse_conllu(lines: Iterable[str]) -> Iterator[list[Token]]:
             continue
         cells = line.split("\t") if "\t" in line else line.split()
         if len(cells) < 10 or not cells[0].isdecimal() or len(cells[0]) > 9:
-            if len(cells) >= 2 and re.fullmatch(r"\d+[-.]\d+", cells[0]):
+            if len(cells) >= 2 and _RANGE.match(line):
                 continue
             raise ReadingError(
                 f"line {number:,} is not CoNLL-U, which has a word number and nine more columns",
@@ -93,7 +94,8 @@ def read_vertical(document: Document, tally: Tally) -> None:
         sentence: list[Triple] = []
         for line in document.lines():
             if line.strip() and not STRUCTURE.match(line):
-                if line.startswith(("# ", "-DOCSTART-")) and (separator or line[0] == "-"):
+                comment = line.startswith("-DOCSTART-") or (separator and line.startswith("# "))
+                if comment or (places[0] and _RANGE.match(line)):
                     continue
                 cells = (unescape(line) if ";" in line else line).split(separator)
                 form, lemma, tag = (
@@ -114,7 +116,9 @@ def read_vertical(document: Document, tally: Tally) -> None:
 
 def _vertical_places(columns: list[tuple[str, ...]]) -> list[int | None]:
     """Where form, lemma and tag are. A lemma starts as its form does; tools differ in the order."""
-    worded = [i for i, cells in enumerate(columns) if not all(map(str.isdecimal, cells))]
+    worded = [
+        i for i, cells in enumerate(columns) if sum(map(str.isdecimal, cells)) < 0.8 * len(cells)
+    ]
     if not worded:
         return [0, None, None]
     form, *others = worded

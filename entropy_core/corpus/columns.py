@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from statistics import median
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
@@ -44,6 +43,7 @@ _SPECTRUM = re.compile(
     r"v ?m|n ?[rck]|f ?[rk]|(n|no|num|number|count) ?(of )?(types|words|species)|types|"
     r"(freq\w*|counts?) of (freq\w*|counts?)"
 )
+_PROSE = re.compile(r"text|sentences?|utterances?|transcri\w+|tweets?|content|satz")
 _OWN_NAME = re.compile(r"(word|lemma|tag|character|category)(?: (\d{1,2})-gram)?")
 _WORDS_IN_AN_ITEM = 5.5  # on average; longer cells are sentences
 
@@ -74,8 +74,9 @@ class Column:
 
     @property
     def is_prose(self) -> bool:
-        words = sum(max(len(cell.split()), len(cell) / 10) for cell in self.cells)
-        return words > _WORDS_IN_AN_ITEM * len(self.cells)
+        words = sum(max(len(cell.split()), len(cell.encode()) / 12) for cell in self.cells)
+        most = 2 if _PROSE.fullmatch(_plain(self.name)) else _WORDS_IN_AN_ITEM
+        return words > most * len(self.cells)
 
     @property
     def descends(self) -> bool:
@@ -84,21 +85,19 @@ class Column:
 
     @property
     def numbers_rows(self) -> bool:
-        """Whether it looks like ranks, identifiers or years."""
-        values = self.values
-        if self.name and is_identifier(self.name):
+        """Whether it is named as ranks or identifiers are, or mostly climbs in steps of one."""
+        steps = [b - a for a, b in pairwise(self.values)]
+        climbs = sum(step >= 0 for step in steps) >= 0.9 * len(steps) > 0
+        return is_identifier(self.name) or (climbs and steps.count(Decimal(1)) >= len(steps) / 2)
+
+    @property
+    def unlike_counts(self) -> bool:
+        """Whether it is as flat as years and shuffled identifiers are. Counts are mostly skewed."""
+        values = sorted(self.values)
+        if all(1400 < value < 2100 for value in values):
             return True
-        if len(values) < 2:
-            return False
-        steps = [b - a for a, b in pairwise(values)]
-        rising = sum(step >= 0 for step in steps) >= 0.9 * len(steps)
-        if (rising and steps.count(Decimal(1)) >= len(steps) / 2) or all(
-            1400 < v < 2100 for v in values
-        ):
-            return True
-        # Counts repeat or are skewed; shuffled ranks do neither.
-        even = max(values) < 3 * median(values) and not self.descends
-        return len(values) >= 20 and self.variety > 0.9 and even
+        flat = values[len(values) * 9 // 10] < 2 * values[len(values) // 2] > 20
+        return len(values) >= 20 and flat and not self.descends
 
 
 def _plain(name: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from entropy_core.corpus import columns
 from entropy_core.corpus.annotated import STRUCTURE, TAG, TREE_LEAF, tag_separator
@@ -86,10 +87,20 @@ def _is_vertical(lines: list[str]) -> bool:
     numeric = [sum(map(is_numeric, cells)) > regular / 2 for cells in zip(*rows, strict=True)]
     if STRUCTURE.match(lines[0]) and (separator or width == 1):
         return not (width == 1 and (numeric[0] or regular < 2))
+    if width > 2 and _numbers_words([row[0] for row in rows]):
+        return True  # CoNLL's other layouts
     # Without markup, tagger output shows itself by punctuation marks that recur as tokens.
     stops = sum(row[0] in (".", ",", "!", "?", "。", "।") for row in rows)
     headed = sum(map(columns.is_known, rows[0])) > 1
     return 1 < width < 12 and not any(numeric) and not headed and stops >= max(1, regular / 50)
+
+
+def _numbers_words(cells: list[str]) -> bool:
+    """Whether a column counts up from 1, and starts again for each sentence."""
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 5]
+    in_step = all(b in (1, a + 1) for a, b in pairwise(numbers))
+    restarts = numbers.count(1)
+    return in_step and len(numbers) > 0.8 * len(cells) and 1 < restarts < len(numbers) / 2
 
 
 def _is_tagged(lines: list[str]) -> bool:

@@ -28,8 +28,7 @@ def read_rows(document: Document, sheet: Sheet, layout: Layout, tally: Tally) ->
     for note in layout.notes:
         document.note(note)
     rows = (row for row in sheet.rows if row[0] >= layout.first_line)
-    if layout.preamble:
-        document.note(f"Passed over as a title: {_lines([line for line, _ in layout.preamble])}.")
+    note_titles(document, layout.preamble)
     if layout.count is None:
         _read_cells(document, rows, layout, tally)
         return
@@ -46,6 +45,11 @@ def read_rows(document: Document, sheet: Sheet, layout: Layout, tally: Tally) ->
             document.note(f"The title gives {int(stated[1]):,} tokens, more than the list holds.")
         unit = columns.unit_of(layout.item.name)
         add_frequencies(document, tally, weights, name, unit, columns.own_ngram(layout.names))
+
+
+def note_titles(document: Document, titles: list[Row]) -> None:
+    if titles:
+        document.note(f"Passed over as a title: {_lines([line for line, _ in titles])}.")
 
 
 def _read_cells(document: Document, rows: Iterator[Row], layout: Layout, tally: Tally) -> None:

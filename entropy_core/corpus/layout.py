@@ -101,9 +101,9 @@ def _assign_list(
 ) -> str:
     """Take the table for a frequency list if it has counts, and otherwise for what it is."""
     certain = forced or count is not None
+    layout.item = item or layout.item
     plainly_counted = any(c.name.lower() in ("count", "freq", "frequency") for c in numeric)
     if item and item.is_prose and not certain and not plainly_counted:
-        layout.item = item
         return "text"
     if item and not certain and not any(columns.is_count(c.name) for c in numeric):
         rates = any(columns.rate_scale(c.name) is not None for c in numeric)
@@ -173,14 +173,15 @@ def _count_column(layout: Layout, numeric: list[Column], short: bool = False) ->
     if not choices:
         return None
     if named or rates:
-        chosen = next((c for c in choices if "total" in c.name.lower()), choices[0])
+        hints = ("total", layout.item.name.lower() or "total")  # wordFreq, not lemFreq, for a word
+        chosen = next((c for c in choices if any(h in c.name.lower() for h in hints)), choices[0])
     else:
-        chosen = max(choices, key=lambda column: (column.descends, sum(column.values)))
+        chosen = max(choices, key=lambda c: (not c.unlike_counts, c.descends, sum(c.values)))
     name, others = layout.names[chosen.index], [c for c in choices if c is not chosen]
     if others:
         rest = ", ".join(layout.names[column.index] for column in others[:5])
         layout.notes.append(f"The counts were taken from {name}, not from {rest}.")
-    elif not named and not rates and (layout.header or chosen.numbers_rows):
+    elif not named and not rates and (layout.header or chosen.numbers_rows or chosen.unlike_counts):
         layout.notes.append(f"The numbers in {name} were taken to be counts.")
     return chosen
 

@@ -25,7 +25,7 @@ _REMEDY = "count characters instead, or segment the text into words first and sp
 def check_word_boundaries(counts: Mapping[str, int], user_segmented: bool) -> str | None:
     """Refuse text that is mostly unspaced, and return a warning for text that is partly so."""
     foreign = [word for word in counts if not word.isascii() and max(word) >= "\u0e00"]
-    if not foreign:
+    if not any(script.search("".join(foreign)) for script, _ in _SCRIPTS):
         return None
     total = sum(len(word) * count for word, count in counts.items())
     unspaced = segmented = 0

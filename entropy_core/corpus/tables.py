@@ -1,12 +1,11 @@
 """Deciding whether a file is a table, and handing it to the right reader."""
 
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from entropy_core.corpus import columns
 from entropy_core.corpus.bare import bare_sheet, read_bare
 from entropy_core.corpus.document import Document
-from entropy_core.corpus.frequencies import read_rows
+from entropy_core.corpus.frequencies import note_titles, read_rows
 from entropy_core.corpus.layout import Layout, plan
 from entropy_core.corpus.model import TABLE_FORMATS, Options, ReadingError
 from entropy_core.corpus.numerals import is_numeric
@@ -15,11 +14,14 @@ from entropy_core.corpus.tally import Tally
 from entropy_core.corpus.workbook import workbook_sheet
 
 
-class Table(NamedTuple):
-    """A header, and rows of the same length."""
+@dataclass(frozen=True)
+class Table:
+    """A header, rows of the same length, and what was guessed in reading them."""
 
     header: list[str]
     rows: list[list[str]]
+    notes: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
 
 
 def read_if_table(document: Document, tally: Tally) -> bool:
@@ -79,22 +81,22 @@ def open_sheet(document: Document) -> Sheet:
 
 def whole_table(document: Document) -> Table:
     sheet = open_sheet(document)
-    rows = [cells for _, cells in sheet.rows]
+    rows = list(sheet.rows)
     if not rows:
         raise ReadingError("it is empty")
     width = sheet.width
 
     def is_title(cells: list[str]) -> bool:
-        return len(cells) < width - 1 or (
-            len(cells) - cells.count("") < 2 <= width and len(cells) < width
-        )
+        return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
 
-    header, *body = rows[next((i for i, cells in enumerate(rows) if not is_title(cells)), 0) :]
+    start = next((i for i, (_, cells) in enumerate(rows) if not is_title(cells)), 0)
+    note_titles(document, rows[:start])
+    header, *body = (cells for _, cells in rows[start:])
     if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
         header = ["", *header]  # R's row names
     width = max(map(len, [header, *body]))
     header, *body = (cells + [""] * (width - len(cells)) for cells in [header, *body])
-    return Table(header, body)
+    return Table(header, body, tuple(document.reading.notes), document.reading.sheets)
 
 
 def _upright(document: Document, sheet: Sheet) -> Sheet:
@@ -119,6 +121,8 @@ def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
     width, loose = len(layout.names), sheet.delimiter in ("spaces", "colon")
     known = layout.header and any(map(columns.is_known, layout.names))
     if width == 1:
+        if not named and any(" " in cell for cell in layout.item.cells):
+            return False
         return (named or known) and not layout.item.is_prose and (known or layout.item.variety < 1)
     regular = sum(len(cells) == width for cells in body) / len(body)
     if layout.count is not None:

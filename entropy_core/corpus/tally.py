@@ -1,17 +1,16 @@
 """The running counts of a corpus. Memory follows the number of types, not the size of the files."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from entropy_core.corpus import limits
+from entropy_core.corpus.chunks import ChunkCounter
 from entropy_core.corpus.model import Options, ReadingError
 from entropy_core.corpus.tokenising import SPACE, Tokeniser, is_number
 
 FIRST_TOKENS = 30
 LONG_RUN = 100_000
-_HELD_CHUNKS = 400_000
-_HELD_CHARACTERS = 30_000_000
 _BATCH = 20_000
 
 
@@ -27,8 +26,7 @@ class Tally:
         self.cut_at: int | None = None
         self.split_words = False  # whether any word boundaries were ours to find
         self.additions = 0
-        self._chunks: Counter[str] = Counter()
-        self._held = 0
+        self._chunks = ChunkCounter(options)
         self._context: list[str] = []
         self._previous = ""
 
@@ -41,15 +39,11 @@ class Tally:
             if in_order:
                 self._add_units(self.tokeniser.units(piece))
                 continue
-            # Most chunks between spaces recur, so count them first and tokenise each one once.
-            chunks = piece.split()
             if len(self.first_tokens) < FIRST_TOKENS:
-                self._show(self.tokeniser.units(piece))
-            before = len(self._chunks)
-            self._chunks.update(chunks)
-            self.additions += len(chunks)
-            self._held += (len(self._chunks) - before) * len(piece) // max(len(chunks), 1)
-            if len(self._chunks) > _HELD_CHUNKS or self._held > _HELD_CHARACTERS:
+                self._show(self.tokeniser.units(" ".join(piece.split(None, 200)[:200])))
+            self.additions += bool(piece.strip())
+            self._chunks.add(piece)
+            if self._chunks.is_full:
                 self.flush()
 
     def add_sentence(self, forms: Sequence[str], values: Sequence[str], unit: str) -> None:
@@ -119,20 +113,15 @@ class Tally:
         self.additions += len(spectrum)
 
     def flush(self) -> None:
-        """Tokenise the chunks held so far, those with the same count in one pass."""
-        by_count = defaultdict(list)
-        for chunk, count in self._chunks.items():
-            by_count[count].append(chunk)
-        self._chunks, self._held = Counter(), 0
+        """Tokenise the chunks held so far."""
         counts = self.counts
-        for count, chunks in by_count.items():
-            for start in range(0, len(chunks), _BATCH):
-                units = self.tokeniser.units(" ".join(chunks[start : start + _BATCH]))
-                if count == 1:
-                    counts.update(units)
-                else:
-                    for unit in units:
-                        counts[unit] = counts.get(unit, 0) + count
+        for text, count in self._chunks.take():
+            units = self.tokeniser.units(text)
+            if count == 1:
+                counts.update(units)
+            else:
+                for unit in units:
+                    counts[unit] = counts.get(unit, 0) + count
         check_types(len(counts))
 
     def _begin(self, unit: str) -> None:

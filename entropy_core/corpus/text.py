@@ -61,8 +61,9 @@ def _without_gutenberg(document: Document, blocks: Iterable[str]) -> Iterator[st
         margin = 0 if block is None else _WRAPPER_CHARACTERS
         if len(held) < 3 * margin:
             continue
-        while "PROJECT GUTENBERG" in held or "Project Gutenberg" in held:
-            marker = _MARKER.search(held)
+        while "TENBERG" in held or "tenberg" in held:  # far quicker than the pattern
+            name = min(i for i in (held.find("TENBERG"), held.find("tenberg")) if i >= 0)
+            marker = _MARKER.search(held, max(0, name - 50))
             if not marker or marker.start() > len(held) - margin:
                 break
             start, end = marker.span()

@@ -1,6 +1,7 @@
 """What a word and a character are."""
 
 import re
+import string
 from unicodedata import normalize
 
 import regex
@@ -8,6 +9,7 @@ import regex
 from entropy_core.corpus.model import Options
 
 SPACE = "␣"
+SEPARATORS = string.punctuation.replace("'", "").replace("-", "")  # never part of a word
 
 _RUN = r"[\p{L}\p{M}\p{N}]"
 # Joiners: zero-width non-joiner and joiner, and the Mongolian vowel separator.
@@ -58,6 +60,10 @@ class Tokeniser:
     def units(self, text: str) -> list[str]:
         """The words or characters of running text."""
         options = self.options
+        if "Σ" in text and not (
+            options.keep_punctuation or options.split_on_spaces or options.characters
+        ):
+            text = re.sub(r"[.:^`]", " ", text)  # str.lower looks past these to choose σ or ς
         text = self.fold(_CONTROL.sub(" ", _INVISIBLE.sub("", text)))
         for lookalike, plain in _LOOKALIKES:
             text = text.replace(lookalike, plain)

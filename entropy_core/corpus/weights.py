@@ -65,14 +65,14 @@ def _counts_for(document: Document, spectrum: Mapping[Weight, int], name: str) -
         raise ReadingError(
             f"{name} holds logarithms, not counts; use the raw counts", "count_column"
         )
-    if scale is None and not fractions:
+    if not spectrum or (scale is None and not fractions):
         if size:
             document.note("The list holds whole counts, so the sample size given was not used.")
         return {weight: int(weight) for weight in spectrum}
     total = sum((weight * types for weight, types in spectrum.items()), Decimal(0))
     if not scale:
-        scale = next((n for n in _KINDS if 0.98 < total / n < 1.02), 1 if total < 1 else 0)
-    elif scale == 100 and abs(total - 1) < 0.02:  # a spreadsheet stores 50% as 0.5
+        scale = next((n for n in _KINDS if 0.98 < float(total / n) < 1.02), 1 if total < 1 else 0)
+    elif scale == 100 and abs(float(total) - 1) < 0.02:  # a spreadsheet stores 50% as 0.5
         scale = 1
     if size is None:
         what = _KINDS.get(scale) or (f"rates (such as {fractions[0]:f})" if fractions else "rates")
@@ -87,11 +87,9 @@ def _counts_for(document: Document, spectrum: Mapping[Weight, int], name: str) -
     counts = {weight: round(value) for weight, value in exact.items()}
     how = f"taken as {_KINDS[scale]} of" if scale else "scaled to add up to"
     document.note(f"The numbers were {how} {size:,} tokens, and rounded to counts.")
-    if any(
-        abs(float(exact[weight]) - count) > 0.2 or (weight and not count)
-        for weight, count in counts.items()
-    ):
-        lost = sum(types for weight, types in spectrum.items() if weight and not counts[weight])
+    misfit = max(abs(float(exact[weight] - count)) for weight, count in counts.items())
+    lost = sum(types for weight, types in spectrum.items() if weight and not counts[weight])
+    if lost or misfit > 0.2:
         document.note(
             f"They do not come out as whole counts ({lost:,} types round to zero). Check the "
             "sample size: the corrections depend on which types were seen once or twice."

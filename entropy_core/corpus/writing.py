@@ -13,7 +13,8 @@ _FORMULA = re.compile(r"'*(=|[-+@].)")
 def frequency_list_lines(corpus: Corpus) -> Iterator[str]:
     """The lines of a tab-separated frequency list whose header names the unit."""
     yield "\t".join(own_header(corpus.unit, corpus.ngram)) + "\n"
-    for word, count in corpus.counts.items():
+    entries = corpus.counts.items()
+    for word, count in sorted(entries, key=lambda e: (-e[1], e[0])) if corpus.named else entries:
         if _FORMULA.match(word):
             word = "'" + word
         if '"' in word:
