@@ -82,9 +82,9 @@ def reshaped(curve: np.ndarray, rng: Generator) -> Fixed:
     """Tilt and bend a rank-frequency curve, as a change of genre or of tokeniser does."""
     log_rank = np.log(RANKS)
     knots = np.arange(-2, 26, 2.0) + rng.uniform(0, 2)
-    curve = curve * rng.normal(1, 0.035) + np.interp(log_rank, knots, rng.normal(0, 0.1, 14))
+    curve = curve * rng.normal(1, 0.025) + np.interp(log_rank, knots, rng.normal(0, 0.08, 14))
     curve += rng.normal(0, 0.15, len(RANKS)) / np.sqrt(RANKS)
-    if rng.random() < 0.5:  # another tail: names, numbers and misspellings, or few of them
+    if rng.random() < 0.25:  # another tail: names, numbers and misspellings, or few of them
         start = np.searchsorted(RANKS, log_uniform(rng, 1e4, 2e5))
         fall = rng.uniform(1.25, 2.0) * (log_rank[start:] - log_rank[start])
         curve[start:] = curve[start] - fall
@@ -131,33 +131,40 @@ def truncated(population: Fixed, ranks: float) -> Fixed:
 
 def vocabulary(languages: list[str], rng: Generator) -> Fixed:
     """The words of an imagined language and genre, as some tokeniser would cut them."""
-    real = rng.random() < 0.85
+    real = rng.random() < 0.95
     population = reshaped(
         wordfreq_curve(rng.choice(languages)) if real else mandelbrot_curve(rng), rng
     )
-    if rng.random() < 0.12:  # richer inflection
+    if rng.random() < 0.08:  # richer inflection
         shares = np.arange(1.0, rng.integers(3, 9)) ** -rng.uniform(1, 2.5)
         population = split(population, shares, round(log_uniform(rng, 10, 300)))
     if rng.random() < 0.3:  # case kept
         capital = rng.beta(1, rng.uniform(6, 20), len(population.p)) + 1e-3
         population = split(population, np.column_stack([1 - capital, capital]), 0)
-    if rng.random() < 0.4:
+    if rng.random() < 0.5:
         population = bursty(population, rng)
-    return with_punctuation(population, rng) if rng.random() < 0.15 else population
+    return with_punctuation(population, rng) if rng.random() < 0.1 else population
 
 
 def word_list(languages: list[str], rng: Generator) -> Fixed:
     """A frequency list: of a whole corpus, or cut at a rank or at a minimum frequency."""
     population = vocabulary(languages, rng)
-    tokens = 10 ** rng.triangular(4.3, 7, 10)
-    population = as_corpus(population, tokens)
+    # Mostly corpora of one to a hundred million tokens; Student's t reaches the rest.
+    tokens = 10 ** np.clip(6.9 + 0.6 * rng.standard_t(3), 4, 10)
     cut = rng.random()
-    if cut < 0.12:
-        return truncated(population, 10 ** rng.triangular(3.7, 4.7, 5.3))
-    if cut < 0.2 and tokens > 1e6:
+    if cut < 0.14:  # the top 50,000 or so, of a larger corpus
+        ranks = 10 ** np.clip(4.7 + 0.2 * rng.standard_t(3), 3.5, 5.5)
+        return truncated(as_corpus(population, 10 * tokens), ranks)
+    population = as_corpus(population, tokens)
+    if cut < 0.19 and tokens > 1e6:
         frequent = population.p * tokens > log_uniform(rng, 1.5, 10)
         return truncated(population, population.types[frequent].sum())
     return population
+
+
+def huge_list(languages: list[str], rng: Generator) -> Fixed:
+    """A language that even a large corpus is far from exhausting."""
+    return as_corpus(vocabulary(languages, rng), log_uniform(rng, 1e8, 1e12))
 
 
 def pair_list(languages: list[str], rng: Generator) -> Fixed:
@@ -172,7 +179,7 @@ def pair_list(languages: list[str], rng: Generator) -> Fixed:
 
 def inventory(rng: Generator) -> Fixed:
     """A closed set of outcomes: tags, letters, or the distributions of a textbook."""
-    families = {"uniform": 0.2, "steps": 0.1, "dirichlet": 0.2, "zipf": 0.2, "decaying": 0.3}
+    families = {"uniform": 0.27, "steps": 0.1, "dirichlet": 0.2, "zipf": 0.2, "decaying": 0.23}
     family = rng.choice(list(families), p=list(families.values()))
     if family == "steps":  # a few flat levels, of any size up to the absurd
         types = np.round(10 ** rng.triangular(0, 0, 12, rng.integers(1, 4)))

@@ -15,11 +15,14 @@ from numpy.random import Generator
 
 from entropy_core.estimators import lex
 from entropy_core.spectrum import Floats, Spectra
-from scripts.lex_distributions import draw, inventory, log_uniform, pair_list, word_list
+from scripts.lex_distributions import draw, huge_list, inventory, log_uniform, pair_list, word_list
 
-KINDS = {"words": 0.68, "pairs": 0.05, "inventory": 0.27}
+KINDS = {"words": 0.68, "huge": 0.02, "pairs": 0.03, "inventory": 0.27}
 # Ranges of N, and the share of the samples in each.
-SIZES = {(1, 50): 0.06, (50, 2e5): 0.86, (2e5, 1e7): 0.075, (1e7, 1e9): 0.005}
+SIZES = {(1, 50): 0.06, (50, 2e5): 0.88, (2e5, 1e7): 0.055, (1e7, 1e9): 0.005}
+# These kinds get large samples only: small ones would pass for ordinary words, and bias those.
+OWN_SIZES = {"huge": (3e5, 1e8), "pairs": (2e3, 3e6)}
+OPEN_KINDS = {"words": word_list, "huge": huge_list, "pairs": pair_list}
 SAMPLES_EACH = 10
 BATCH, STEPS, LEARNING_RATE = 512, 60_000, 8e-3
 DEGREES_OF_FREEDOM = 3  # of the Student-t loss, so that no odd distribution dominates the fit
@@ -32,18 +35,17 @@ def examples(
     summaries, truths, labels = [], [], []
     ranges = np.array(list(SIZES))
     for kind in rng.choice(list(KINDS), distributions, p=list(KINDS.values())):
-        if kind == "inventory":
-            population = inventory(rng)
-        else:
-            population = (word_list if kind == "words" else pair_list)(languages, rng)
+        population = OPEN_KINDS[kind](languages, rng) if kind in OPEN_KINDS else inventory(rng)
         chosen = rng.choice(ranges, SAMPLES_EACH, p=list(SIZES.values()))
+        if kind in OWN_SIZES:
+            chosen[:] = OWN_SIZES[kind]
         drawn = [draw(population, log_uniform(rng, low, high), rng) for low, high in chosen]
         counts, types = zip(*(spectrum for spectrum in drawn if len(spectrum[0])), strict=True)
         sample = np.repeat(np.arange(len(counts)), [len(c) for c in counts])
         s = Spectra.from_entries(sample, np.concatenate(counts), np.concatenate(types))
         summaries.append(lex.summarise(s))
         truths += [population.entropy] * len(s)
-        labels += [kind != "inventory"] * len(s)
+        labels += [kind in OPEN_KINDS] * len(s)
     summary = lex.Summary(*map(np.concatenate, zip(*summaries, strict=True)))
     return summary, np.array(truths), np.array(labels, dtype=float)
 
@@ -51,9 +53,9 @@ def examples(
 def output_gradient(x: lex.Summary, outputs: Floats, truth: Floats, label: Floats) -> Floats:
     """Each output descends its own loss, with the other outputs held fixed.
 
-    The likeness has cross-entropy, the correction a Student-t loss, and each side of the interval
-    the pinball loss of its quantile. Errors count relative to the interval's width, so that every
-    N matters alike.
+    The likeness has cross-entropy, the correction a Student-t loss on open vocabularies, and each
+    side of the interval the pinball loss of its quantile. Errors count relative to the interval's
+    width, so that every N matters alike.
     """
     likeness, correction, reach = lex.decode(x, outputs)
     error, scale = x.cwj + correction - truth, reach.mean(axis=1) / 2
@@ -63,7 +65,7 @@ def output_gradient(x: lex.Summary, outputs: Floats, truth: Floats, label: Float
     return np.column_stack(
         [
             likeness - label,
-            pull * likeness * x.singletons / x.n,
+            label * pull * lex.gate(likeness) * x.singletons / x.n,
             2 * (0.025 - missed) * reach_slope / scale[:, np.newaxis],
         ]
     )
@@ -129,7 +131,7 @@ def report(network: dict[str, Floats], languages: list[str], rng: Generator) -> 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--distributions", type=int, default=40_000)
+    parser.add_argument("--distributions", type=int, default=30_000)
     parser.add_argument("--units", type=int, default=32, help="size of the hidden layer")
     parser.add_argument("--hold-out", nargs="+", default=[], metavar="CODE")
     parser.add_argument("--output", type=Path, default=lex.PARAMETERS)

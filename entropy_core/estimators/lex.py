@@ -1,6 +1,6 @@
 """lex: Chao-Wang-Jost plus a correction learnt from word distributions. See docs/lex.md.
 
-    lex = CWJ + (f1 / N) * likeness * correction
+    lex = CWJ + (f1 / N) * gate(likeness) * correction
 
 A network with one hidden layer reads the spectrum and gives the correction, the likeness (the
 chance that the sample is of words) and the two sides of the interval. The correction shrinks with
@@ -21,9 +21,10 @@ from entropy_core.spectrum import Floats, Spectra
 
 PARAMETERS = Path(__file__).with_name("lex.json")
 Z95 = 1.959964
-COUNT_CLASSES = np.array([1, 2, 3, 4, 6, 9, 17, 33, 129])  # the lowest count of each
+COUNT_CLASSES = (1, 2, 3, 4, 6, 9, 17, 33, 129)  # the lowest count of each
+CLASS_OF_COUNT = np.digitize(np.arange(COUNT_CLASSES[-1] + 1), COUNT_CLASSES) - 1
 # A few tokens cannot show that they are words, so the correction is phased in between these sizes.
-NO_CORRECTION, FULL_CORRECTION = 10, 50
+NO_CORRECTION, FULL_CORRECTION = 25, 50
 LIKE_WORDS = 0.7  # less likeness than this earns a warning
 MOST_WORD_ENTROPY = 11.0  # nats; over 99% of the word lists in training have less
 FALSE_ALARMS = 0.05  # the share of a batch that may look odd by chance
@@ -85,7 +86,7 @@ def doubts(n: Floats, found: Prediction) -> list[tuple[np.ndarray, str]]:
 
 def summarise(s: Spectra) -> Summary:
     n, classes = s.n, len(COUNT_CLASSES)
-    in_class = np.searchsorted(COUNT_CLASSES, s.count, side="right") - 1
+    in_class = CLASS_OF_COUNT.take(s.count.astype(np.int64), mode="clip")
     tokens = np.bincount(s.sample * classes + in_class, s.count * s.types, len(s) * classes)
     singletons, repeated = tokens[::classes], tokens.reshape(-1, classes)[:, 1:]
     surprisal = -np.log(s.share)
@@ -103,8 +104,9 @@ def summarise(s: Spectra) -> Summary:
         (repeated + 4) / (singletons[:, np.newaxis] + 4),
     ]
     features = [np.log(np.column_stack(ratios)), singletons / n, seen_entropy, np.sqrt(spread)]
+    variance = spread / n + (s.seen - 1) / (2 * n**2)  # the second term rules for even counts
     return Summary(
-        np.column_stack(features), n, singletons, seen_entropy, chao_wang_jost(s), spread / n
+        np.column_stack(features), n, singletons, seen_entropy, chao_wang_jost(s), variance
     )
 
 
@@ -118,7 +120,8 @@ def predict(x: Summary, network: dict[str, Floats], k: int | None = None) -> Pre
     # Zhang's estimator is never too high on average, so it is a floor.
     value = np.maximum(x.cwj + phase * correction, x.zhang)
     low = value - reach[:, 0]
-    high = np.maximum(value, x.cwj + correction) + reach[:, 1]
+    # One sample in twenty misses a type of probability 3 / N, however complete it looks.
+    high = np.maximum(value, x.cwj + correction) + np.maximum(reach[:, 1], 3 * np.log(x.n) / x.n)
     most = np.inf if k is None else np.log(float(k))
     value = np.minimum(value, most)
     low = np.maximum(np.minimum(low, most - reach[:, 0]), 0)
@@ -128,9 +131,14 @@ def predict(x: Summary, network: dict[str, Floats], k: int | None = None) -> Pre
 def decode(x: Summary, outputs: Floats) -> tuple[Floats, Floats, Floats]:
     """The likeness, the correction in nats, and how far the interval reaches down and up."""
     likeness = (1 + np.tanh(outputs[:, 0] / 2)) / 2
-    correction = x.singletons / x.n * likeness * outputs[:, 1]
+    correction = x.singletons / x.n * gate(likeness) * outputs[:, 1]
     unseen = ((x.singletons + 1) / x.n)[:, np.newaxis] * np.exp(outputs[:, 2:])
     return likeness, correction, np.sqrt(Z95**2 * x.variance[:, np.newaxis] + unseen**2)
+
+
+def gate(likeness: Floats) -> Floats:
+    """The share of the correction to apply: three quarters at even odds, and soon all or none."""
+    return 3 * likeness**2 / (3 * likeness**2 + (1 - likeness) ** 2)
 
 
 @cache
