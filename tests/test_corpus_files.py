@@ -99,6 +99,8 @@ def test_archives_are_told_by_content_and_damage_is_named(pack):
     assert read_corpus(Upload("a", packed)).counts == {"owl": 3, "mole": 1}
     with pytest.raises(ReadingError, match="damaged"):
         read_corpus(Upload("a", packed[: len(packed) // 2]))
+    with pytest.raises(ReadingError, match="damaged"):
+        read_corpus(Upload("a", packed[:10] + bytes(len(packed))))
 
 
 def test_folders_and_archives_pass_over_what_is_not_corpus(tmp_path):

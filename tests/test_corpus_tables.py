@@ -129,6 +129,7 @@ def test_a_frequency_list_in_any_layout(kind, name):
         ('word,count\n="007",2\n', {"007": 2}),
         ("the/DT 5\nowl/NN 2\nsaw/VBD 1\n", {"the/DT": 5, "owl/NN": 2, "saw/VBD": 1}),
         ("a\t1990\t7\t2\na\t1991\t3\t1\nb\t1990\t1\t1\n", {"a": 10, "b": 1}),
+        ("912\towl\t1\n36\tthe\t4\n405\tmole\t1\n", {"owl": 1, "the": 4, "mole": 1}),
         ("word,2019,2020\nowl,5,1\nmole,2,1\n", {"owl": 5, "mole": 2}),
     ],
 )

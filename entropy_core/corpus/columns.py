@@ -92,12 +92,17 @@ class Column:
 
     @property
     def unlike_counts(self) -> bool:
-        """Whether it is as flat as years and shuffled identifiers are. Counts are mostly skewed."""
+        """Whether it looks like years or shuffled identifiers. Counts are skewed, and repeat."""
         values = sorted(self.values)
         if all(1400 < value < 2100 for value in values):
             return True
-        flat = values[len(values) * 9 // 10] < 2 * values[len(values) // 2] > 20
-        return len(values) >= 20 and flat and not self.descends
+        if self.descends:
+            return False
+        flat = (
+            len(values) >= 20
+            and values[len(values) * 9 // 10] < 2.5 * values[len(values) // 2] > 25
+        )
+        return flat or (self.index == 0 and self.variety == 1)
 
 
 def _plain(name: str) -> str:

@@ -176,7 +176,7 @@ def _count_column(layout: Layout, numeric: list[Column], short: bool = False) ->
         hints = ("total", layout.item.name.lower() or "total")  # wordFreq, not lemFreq, for a word
         chosen = next((c for c in choices if any(h in c.name.lower() for h in hints)), choices[0])
     else:
-        chosen = max(choices, key=lambda c: (not c.unlike_counts, c.descends, sum(c.values)))
+        chosen = max(choices, key=lambda c: (not c.unlike_counts, sum(c.values)))
     name, others = layout.names[chosen.index], [c for c in choices if c is not chosen]
     if others:
         rest = ", ".join(layout.names[column.index] for column in others[:5])

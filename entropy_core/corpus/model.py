@@ -173,7 +173,8 @@ class Corpus:
     def describe(self) -> str:
         """One line: the size, what was counted, and the format and encoding."""
         unit = "item" if self.unit == "unknown" else self.unit
-        counted = f"{unit}s" if self.ngram == 1 else f"{unit} {self.ngram}-grams"
+        counted = unit if self.ngram == 1 else f"{unit} {self.ngram}-gram"
         formats = ", ".join(FORMATS[name] for name in self.format.split(", "))
         encoding = f", {self.encoding}" if self.encoding else ""
-        return f"{self.tokens:,} {counted}, {self.types:,} types ({formats}{encoding})"
+        tokens = f"{self.tokens:,} {counted}{'s' * (self.tokens > 1)}"
+        return f"{tokens}, {self.types:,} type{'s' * (self.types > 1)} ({formats}{encoding})"

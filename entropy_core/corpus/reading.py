@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from operator import itemgetter
 from os import PathLike
 from typing import Any
 
@@ -180,7 +179,8 @@ def _assemble(name: str, tally: Tally, files: list[FileReading], notes: list[str
     if tally.unnamed:
         counts, tokens = UnnamedCounts(tally.unnamed), sum(c * n for c, n in tally.unnamed.items())
     else:
-        counts = dict(sorted(tally.counts.items(), key=itemgetter(1), reverse=True))
+        ranked = sorted(tally.counts, key=tally.counts.__getitem__, reverse=True)
+        counts = {word: tally.counts[word] for word in ranked}
         tokens = tally.counts.total()
     if not tokens:
         if options.ngram > 1 and tally.additions:

@@ -52,20 +52,19 @@ class Member:
 
 
 class _Watched(io.RawIOBase):
-    """A stream that reports how much is read from it, and can be given back its first bytes."""
+    """A stream that reports how much is read from it."""
 
-    def __init__(self, stream: IO[bytes], on_read: Callable[[int], None], head: bytes = b""):
-        self._stream, self._on_read, self._head = stream, on_read, head
+    def __init__(self, stream: IO[bytes], on_read: Callable[[int], None]) -> None:
+        self._stream, self._on_read = stream, on_read
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data, self._head = self._head[: len(buffer)], self._head[len(buffer) :]
         try:
-            data = data or self._stream.read(len(buffer))
+            data = self._stream.read(len(buffer))
         except OSError as error:  # bz2 has no error of its own
-            raise ReadingError(f"it is damaged or cannot be read ({error})") from error
+            raise ReadingError(f"it is damaged or unreadable ({error})") from error
         buffer[: len(data)] = data
         self._on_read(len(data))
         return len(data)
@@ -119,9 +118,10 @@ class Unpacker:
         self.current = name
         if depth > limits.ARCHIVE_DEPTH:
             raise ReadingError(f"archives are nested more than {limits.ARCHIVE_DEPTH} deep")
-        head = file.read(512)
-        on_read = self._count_unpacked if depth else self._count_read
-        stream = io.BufferedReader(_Watched(file, on_read, head))
+        stream = io.BufferedReader(
+            _Watched(file, self._count_unpacked if depth else self._count_read)
+        )
+        head = stream.peek(512)
         for signature, decompress in _COMPRESSORS.items():
             if re.match(signature, head):
                 inner = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)

@@ -13,8 +13,11 @@ _FORMULA = re.compile(r"'*(=|[-+@].)")
 def frequency_list_lines(corpus: Corpus) -> Iterator[str]:
     """The lines of a tab-separated frequency list whose header names the unit."""
     yield "\t".join(own_header(corpus.unit, corpus.ngram)) + "\n"
-    entries = corpus.counts.items()
-    for word, count in sorted(entries, key=lambda e: (-e[1], e[0])) if corpus.named else entries:
+    counts = corpus.counts
+    for word in (
+        sorted(sorted(counts), key=counts.__getitem__, reverse=True) if corpus.named else counts
+    ):
+        count = counts[word]
         if _FORMULA.match(word):
             word = "'" + word
         if '"' in word:

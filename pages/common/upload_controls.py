@@ -20,17 +20,8 @@ _SWITCHES = {
     "drop_numbers": "Drop numbers",
     "split_on_spaces": "Split on spaces only",
 }
-FILE_OPTIONS = (
-    "format",
-    "encoding",
-    "sheet",
-    "delimiter",
-    "header",
-    "column",
-    "count_column",
-    "sample_size",
-)
-COUNTING_OPTIONS = ("layer", "tiers", "ngram", *_SWITCHES)
+FILE_OPTIONS = ("format", "encoding", "sheet", "delimiter", "header")
+COUNTING_OPTIONS = ("column", "count_column", "sample_size", "layer", "tiers", "ngram", *_SWITCHES)
 
 
 class Controls:
@@ -142,7 +133,7 @@ class Controls:
         value, found = self._value(name), getattr(self._file, name)
         labels = dict(choices) if value is None else {value: str(value)} | dict(choices)
         keys = [*choices, *(key for key in labels if key not in choices)]
-        detected = "none" if found in (None, "") else choices.get(found, found)
+        detected = found if name == "encoding" else choices.get(found, found)
         # With no default a menu can be cleared again, so its value is set through the session.
         st.session_state[self._key(name)] = value
         self._widget(
@@ -152,7 +143,7 @@ class Controls:
             options=keys,
             index=None,
             format_func=labels.__getitem__,
-            placeholder=f"Detected: {detected}",
+            placeholder=f"Detected: {detected or 'none'}",
         )
 
     def _value(self, name: str) -> Any:
