@@ -23,6 +23,7 @@ from entropy_core.validation import (
 
 MAX_CORPORA = 30
 SMALLEST_SIZE = 2  # so that a token can be left out
+FEWEST_TOKENS = 50
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,11 @@ def compare(
         equal = _at_size(lambda n, name=name: estimates(name, n), tokens, size, whole.value)  # type: ignore[misc]
         bounded = Bounded(whole.value, whole.low, whole.high)
         sides.append(Side(name, tokens, int(np.count_nonzero(counts)), bounded, equal))
+    if size < FEWEST_TOKENS or any(side.equal.high - side.equal.low < 1e-9 for side in sides):
+        warnings.append(
+            f"Subsamples of {size:,} tokens are too small or too alike to show sampling noise, so "
+            "the intervals at equal size cannot be trusted."
+        )
     differences = [
         Difference(a.name, b.name, a.whole.minus(b.whole), a.equal.minus(b.equal))
         for a, b in combinations(sides, 2)

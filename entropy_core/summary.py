@@ -67,15 +67,15 @@ class Summary:
     tokens: int
     types: int
     singletons: int
+    coverage: float | None  # Turing's estimate; None for a list that has lost its singletons
     recommendation: Recommendation
     estimates: dict[str, Estimate]  # those asked for, and the two that are recommended
     conditional: dict[str, float]  # of the last unit of an n-gram given the rest; else empty
     methods: str  # a sentence for a paper
 
     @property
-    def coverage(self) -> float:
-        """Turing's estimate of the probability that the next token is of a type already seen."""
-        return 1 - self.singletons / self.tokens
+    def coverage_text(self) -> str:
+        return "unknown" if self.coverage is None else f"{self.coverage:.1%}"
 
     @property
     def recommended(self) -> Estimate:
@@ -134,7 +134,8 @@ def summarise(
         base=base,
         alpha=alpha,
     )
-    return Summary(tokens, types, singletons, advice, estimates, conditional, sentence)
+    coverage = None if sample.cut_at else 1 - singletons / tokens
+    return Summary(tokens, types, singletons, coverage, advice, estimates, conditional, sentence)
 
 
 def perplexity(entropy: float, base: float | None) -> float:

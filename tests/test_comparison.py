@@ -69,6 +69,14 @@ def test_an_unbounded_estimate_leaves_the_difference_unbounded_on_that_side():
     assert found.warnings[0].startswith("a: NSB needs")
 
 
+@pytest.mark.parametrize(
+    ("counts", "warned"), [([9, 5, 2], True), ([1] * 200, True), ([90, 50, 2], False)]
+)
+def test_subsamples_that_cannot_show_their_noise_earn_a_warning(counts, warned):
+    found = compare({"a": counts, "b": [500, 300, 200]}, "mle")
+    assert any("cannot be trusted" in warning for warning in found.warnings) == warned
+
+
 @settings(max_examples=15)
 @given(COUNTS, COUNTS)
 def test_an_interval_holds_its_value_and_a_seed_repeats_it(a, b):

@@ -66,7 +66,7 @@ def test_no_upper_bound_is_null_and_explained(write, run_json):
 
 def test_a_cut_list_is_not_corrected_and_says_so(write, run_json):
     found = run_json("estimate", write(frequency_list(5000 // np.arange(1, 1001)), "list.tsv"))
-    assert found["recommended"] == "mle"
+    assert (found["recommended"], found["coverage"]) == ("mle", None)
     assert any("too low for the corpus" in warning for warning in found["warnings"])
 
 

@@ -107,6 +107,6 @@ def test_the_examples_snippet_gives_the_differences_shown(open_page, capsys):
     app = open_page("your_corpus", view="compare", method="mle", smaller=1, size=500, seed=2)
     exec(app.code[-1].value, {})
     printed, shown = capsys.readouterr().out, table(app, "Minus")
-    assert all(repr(value) in printed for value in shown["Equal low"])
+    assert all(repr(value) in printed for value in shown["Equal low (nats)"])
     # The point of the example: size alone makes a large difference, and equal size removes it.
-    assert shown["Whole (nats)"].abs().max() > 5 * shown["Equal size (nats)"].abs().max()
+    assert shown["Whole (nats)"].abs().max() > 5 * shown["Equal (nats)"].abs().max()

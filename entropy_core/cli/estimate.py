@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> None:
         print_json(_record(summary, args.base) | about | (citation if args.cite else {}))
         return
     print(f"{corpus.name}: {corpus.describe()}")
-    print(f"{summary.singletons:,} singletons, coverage {summary.coverage:.1%}\n")
+    print(f"{summary.singletons:,} singletons, coverage {summary.coverage_text}\n")
     _print_advice(summary, sample, unit)
     _print_estimates(summary, sample, unit, args.base)
     if args.cite:

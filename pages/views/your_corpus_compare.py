@@ -1,6 +1,7 @@
 """Several corpora side by side."""
 
 import math
+import shlex
 from collections.abc import Sequence
 from string import ascii_uppercase
 
@@ -8,7 +9,8 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core import estimate_many
-from entropy_core.comparison import Bounded, Comparison, Difference, Side
+from entropy_core.cli.reading import reading_flags
+from entropy_core.comparison import Comparison, Difference, Side
 from entropy_core.corpus import Corpus, Upload, read_corpus
 from entropy_core.datasets import SAMPLE_TITLE, novel_parts
 from entropy_core.estimators import ESTIMATORS
@@ -21,7 +23,13 @@ from pages.common.tables import show_table
 from pages.common.text import chart_text, plain
 from pages.common.upload import current_corpus, loaded_corpora, reading_panel
 from pages.views.marks import interval_marks
-from pages.views.your_corpus_controls import Choices, estimator_controls, reading_code, sample_of
+from pages.views.your_corpus_controls import (
+    Choices,
+    estimator_controls,
+    file_names,
+    reading_code,
+    sample_of,
+)
 
 METHODS = {"auto": "Recommended"} | {key: f"{e.label}: {e.name}" for key, e in ESTIMATORS.items()}
 
@@ -44,20 +52,23 @@ def show(settings: Settings) -> None:
                     "size", "Equal size (tokens)", 2, 10**15, max(smallest // 2, 2)
                 )
             choices = estimator_controls(settings, max(len(s.counts) for s in samples.values()))
+    flags = ["--method", method] * (method != "auto") + ["--size", str(size)] * bool(size)
+    command = _command(own, [*flags, *choices.flags()])
     found = compute(
         compare_samples,
         samples,
         None if method == "auto" else method,
         size=size,
         **choices.arguments(),
-        seconds=sum(0.1 + 4e-6 * len(sample.counts) for sample in samples.values()),
+        seconds=sum(0.03 + 4e-6 * len(sample.counts) for sample in samples.values()),
+        command=command,
         label="Subsampling",
         cache=not own,
     )
     unit = choices.unit.name
     st.markdown(_sentence(found, samples, choices.unit))
-    for warning in found.warnings:
-        st.warning(plain(warning), icon=":material/warning:")
+    if found.warnings:
+        st.warning("  \n".join(map(plain, found.warnings)), icon=":material/warning:")
     _charts(found, unit)
     st.caption(" ".join(found.notes))
     sides = [
@@ -68,7 +79,7 @@ def show(settings: Settings) -> None:
     for name, frame in (("corpora", pd.DataFrame(sides)), ("differences", pd.DataFrame(pairs))):
         digits = st.column_config.NumberColumn(format="%.3f")
         show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
-    reproduce(python=_code(own, found, choices))
+    reproduce(command=command, python=_code(own, found, choices))
 
 
 def _chosen_corpora() -> list[Corpus]:
@@ -139,7 +150,9 @@ def _chart(
     rows, colour = range(len(items)), charts.style(found.method).colour
     whole, equal = [item.whole for item in items], [item.equal for item in items]
     traces = [
-        interval_marks("As they are", [i - 0.15 for i in rows], whole, colour, "square-open"),
+        interval_marks(
+            "As they are (whole)", [i - 0.15 for i in rows], whole, colour, "square-open"
+        ),
         interval_marks("At equal size", [i + 0.15 for i in rows], equal, colour, "circle"),
     ]
     ticks = {"tickvals": list(rows), "ticktext": labels, "range": [len(items) - 0.5, -0.5]}
@@ -157,10 +170,19 @@ def _short(name: str) -> str:
 
 
 def _figures(item: Side | Difference, unit: str) -> dict[str, float]:
-    def columns(x: Bounded, name: str, short: str) -> dict[str, float]:
-        return {f"{name} ({unit})": x.value, f"{short} low": x.low, f"{short} high": x.high}
+    return {
+        f"{name}{end} ({unit})": value
+        for name, x in (("Whole", item.whole), ("Equal", item.equal))
+        for end, value in (("", x.value), (" low", x.low), (" high", x.high))
+    }
 
-    return columns(item.whole, "Whole", "Whole") | columns(item.equal, "Equal size", "Equal")
+
+def _command(own: Sequence[Corpus], flags: list[str]) -> str | None:
+    """The command takes one file for each corpus, and reads them all alike."""
+    files = [file for corpus in own for file in file_names(corpus)]
+    if len({corpus.options for corpus in own}) != 1 or not len(own) == len(files) == len({*files}):
+        return None
+    return shlex.join(["entropy-core", "compare", *files, *reading_flags(own[0].options), *flags])
 
 
 def _code(own: Sequence[Corpus], found: Comparison, choices: Choices) -> str:

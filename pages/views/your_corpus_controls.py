@@ -43,7 +43,9 @@ def estimator_controls(settings: Settings, types_seen: int) -> Choices:
 
 def heading(corpus: Corpus) -> str:
     own = any(corpus is other for other in loaded_corpora())
-    return f"**{plain(corpus.name)}**" + ("" if own else " (an example)")
+    return f"**{plain(corpus.name)}**" + (
+        "" if own else " (an example; load your own in the sidebar)"
+    )
 
 
 def sample_of(corpus: Corpus) -> Sample:
@@ -60,9 +62,13 @@ def sample_of(corpus: Corpus) -> Sample:
     return next(sample for owner, sample in kept if owner is corpus)
 
 
+def file_names(corpus: Corpus) -> list[str]:
+    arguments = reading_arguments(corpus)
+    return arguments[: len(arguments) - len(reading_flags(corpus.options))]
+
+
 def reading_code(corpus: Corpus) -> str:
     """A Python expression for the same counts."""
-    arguments, usual = reading_arguments(corpus), asdict(Options())
-    files = arguments[: len(arguments) - len(reading_flags(corpus.options))]
+    usual = asdict(Options())
     changed = [f"{k}={v!r}" for k, v in asdict(corpus.options).items() if v != usual[k]]
-    return f"read_corpus({', '.join([repr(files), *changed])}).counts"
+    return f"read_corpus({', '.join([repr(file_names(corpus)), *changed])}).counts"

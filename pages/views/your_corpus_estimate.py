@@ -1,6 +1,5 @@
 """The number to report, and every other estimate beside it."""
 
-import math
 import shlex
 from collections.abc import Sequence
 
@@ -26,11 +25,20 @@ from pages.views.your_corpus_controls import Choices, heading, sample_of
 
 def show(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
     sample, unit = sample_of(corpus), choices.unit
-    seconds = 2e-4 * math.sqrt(min(sample.tokens, 100 * corpus.types))
-    summary = compute(summarise, sample, methods, **choices.arguments(), seconds=seconds)
+    flags = choices.flags() + ["--methods", ",".join(methods)] * (len(methods) < len(ESTIMATORS))
+    command = shlex.join(["entropy-core", "estimate", *reading_arguments(corpus), *flags])
+    summary = compute(
+        summarise,
+        sample,
+        methods,
+        **choices.arguments(),
+        seconds=6e-5 * min(corpus.types, 0.4 * corpus.tokens**0.6),  # mostly the bootstrap
+        command=command,
+        label="Estimating",
+    )
     st.markdown(
         f"{heading(corpus)}: {summary.tokens:,} tokens · {summary.types:,} types · "
-        f"{summary.singletons:,} singletons · coverage {summary.coverage:.1%}",
+        f"{summary.singletons:,} singletons · coverage {summary.coverage_text}",
         help="Tokens are occurrences, types are different items, and singletons are types that "
         "occur once. Coverage, 1 − singletons / tokens, estimates the chance that one more token "
         "would be of a type already seen.",
@@ -41,12 +49,9 @@ def show(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
     with right:
         _chart(summary, unit)
         st.caption(INDEPENDENCE)
-    for warning in summary.warnings:
-        st.warning(plain(warning), icon=":material/warning:")
     _table(summary, sample, unit)
     _for_the_paper(summary)
-    flags = choices.flags() + ["--methods", ",".join(methods)] * (len(methods) < len(ESTIMATORS))
-    reproduce(command=shlex.join(["entropy-core", "estimate", *reading_arguments(corpus), *flags]))
+    reproduce(command=command)
 
 
 def _headline(summary: Summary, sample: Sample, unit: Unit) -> None:
@@ -56,10 +61,13 @@ def _headline(summary: Summary, sample: Sample, unit: Unit) -> None:
         _metric(f"{lead}: {ESTIMATORS[best.method].label}", best, unit)
         if published.method != best.method:
             _metric(f"Best published: {ESTIMATORS[published.method].label}", published, unit)
+    reason, cautions = summary.recommendation.reason, summary.warnings
     if summary.recommendation.too_small:
-        st.warning(plain(summary.recommendation.reason), icon=":material/warning:")
+        cautions = [reason, *cautions]
     else:
-        st.markdown(plain(summary.recommendation.reason))
+        st.markdown(plain(reason))
+    if cautions:
+        st.warning("  \n".join(map(plain, cautions)), icon=":material/warning:")
     types = [perplexity(x, unit.base) for x in (best.value, best.low, best.high)]
     st.markdown(
         f"Entropy is per {sample.counted}. The **perplexity** is **{types[0]:,.1f}** types "
@@ -96,7 +104,8 @@ def _chart(summary: Summary, unit: Unit) -> None:
     traces = []
     for found in ranked:
         label, colour, marker = charts.style(found.method)
-        row = f"<b>{label} (report)</b>" if found is summary.recommended else label
+        report = found is summary.recommended and not summary.recommendation.too_small
+        row = f"<b>{label} (report)</b>" if report else label
         traces.append(interval_marks(label, [row], [found], colour, marker))
     layout = {
         "xaxis": charts.axis(f"Entropy and 95% interval ({unit.name})", showgrid=True),

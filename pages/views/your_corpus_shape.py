@@ -27,7 +27,7 @@ def settle(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
     sample, unit = sample_of(corpus), choices.unit.name
     if corpus.tokens < FEWEST_TOKENS:
         raise ValueError(f"Watching the estimates settle takes at least {FEWEST_TOKENS} tokens")
-    seconds = 0.3 + 1e-6 * corpus.types
+    seconds = 0.1 + 2e-6 * corpus.types
     sizes, means = compute(
         settling,
         sample.counts,
