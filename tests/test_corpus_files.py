@@ -64,6 +64,11 @@ def test_encodings_are_detected(encoding):
     assert guessed != encoding.startswith("utf")
 
 
+@pytest.mark.parametrize("text", ["A,für,0.25\nB,für,0.5", "naïve,2\nseñor,1\ngroß,3\ncafé,4"])
+def test_a_few_western_letters_are_not_taken_for_rarer_ones(text):
+    assert "\n".join(open_lines(Upload("a", text.encode("cp1252")))) == text
+
+
 def test_an_encoding_can_be_given_or_declared():
     assert read_corpus(Upload("a", b"\xe4"), encoding="cp1251").counts == {"д": 1}
     xml = b'<?xml version="1.0" encoding="ISO-8859-7"?><TEI>\xe4</TEI>'

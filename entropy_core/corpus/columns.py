@@ -93,15 +93,13 @@ class Column:
     @property
     def unlike_counts(self) -> bool:
         """Whether it looks like years or shuffled identifiers. Counts are skewed, and repeat."""
-        values = sorted(self.values)
+        values = sorted(map(float, self.values))
         if all(1400 < value < 2100 for value in values):
             return True
         if self.descends:
             return False
-        flat = (
-            len(values) >= 20
-            and values[len(values) * 9 // 10] < 2.5 * values[len(values) // 2] > 25
-        )
+        middle, high = values[len(values) // 2], values[len(values) * 9 // 10]
+        flat = len(values) >= 20 and middle > 10 and high < 2.5 * middle
         return flat or (self.index == 0 and self.variety == 1)
 
 

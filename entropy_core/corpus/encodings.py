@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Sequence
+from typing import Any
 
 from entropy_core.corpus.model import NotTextError
 
@@ -57,6 +59,11 @@ _NOT_TEXT = {
 }
 _DECLARATION = re.compile(
     rb"""(?:<\?xml[^>]{0,99}encoding|<meta[^>]{0,99}charset)\s*=\s*["']?([\w-]+)""", re.I
+)
+_NEAR_TIE = 0.8
+# Symbols or capitals inside words, long runs of accents, and letters that few languages use.
+_UNLIKE_WESTERN = re.compile(
+    r"[a-z][¡-³µ-¿×÷ƒ†‡ˆ‰˜™‚„”][a-z]|[a-z][À-Þ]|[À-ÿ]{3}|[šžŠŽŸÿðþýÐÞÝ¹³¾±]"
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x14\x16-\x19]")
 
@@ -117,7 +124,18 @@ def guess_code_page(data: bytes) -> str:
         data if len(data) < 2000 else evidence, ignore_threshold=True, include_encodings=CODE_PAGES
     )
     ranked = [codecs.lookup(guess["encoding"]).name for guess in guesses if guess["encoding"]]
+    if _is_plausibly_western(evidence, guesses):
+        return "cp1252"
     return next((encoding for encoding in ranked if decodes(data, encoding)), "iso8859-1")
+
+
+def _is_plausibly_western(data: bytes, guesses: Sequence[Any]) -> bool:
+    """Windows-1252 is much the commonest, so it wins if it makes sense and little speaks against."""
+    if not decodes(data, "cp1252") or _UNLIKE_WESTERN.search(data.decode("cp1252")):
+        return False
+    odds = {str(guess["encoding"]).lower(): guess["confidence"] for guess in guesses}
+    few_letters = len(set(data) - set(range(128))) <= 2
+    return few_letters or odds.get("windows-1252", 0) >= _NEAR_TIE * max(odds.values())
 
 
 def decodes(data: bytes, encoding: str) -> bool:
