@@ -1,6 +1,7 @@
 """`entropy-core mi`: the association between two variables of a table."""
 
 import argparse
+from dataclasses import replace
 
 from entropy_core.cli import association_options as shared
 from entropy_core.cli.options import Commands
@@ -87,7 +88,9 @@ def _variables(table: Table, args: argparse.Namespace) -> two_variables.Variable
         )
     if not chosen:
         if two_variables.looks_like_contingency(table):
-            return two_variables.from_contingency(table)
+            variables = two_variables.from_contingency(table)
+            guess = "Read as a contingency table. If each row is an observation, pass --x and --y."
+            return replace(variables, warnings=(guess, *variables.warnings))
         x, y, counts = two_variables.suggest_columns(table)
         if len(table.header) == 2 + (counts is not None):
             return two_variables.from_columns(table, x, y, counts=counts)

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from entropy_core.downloads import local_files
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.exports import Latex, to_latex
-from entropy_core.information import LEVEL, Association, association, is_significant
+from entropy_core.independence import LEVEL, Association, is_significant
+from entropy_core.information import association
 from entropy_core.studies.animacy import read_animacy
 from entropy_core.studies.authors_nsb import with_finite_k
 from entropy_core.studies.noun_pairs import NounPairs, inanimate, read_pairs
@@ -61,7 +62,7 @@ class Row:
             return f"{nmi:.2%}" + "*" * significant
 
         results = self.results.values()
-        lines = [
+        lines: list[list[Any]] = [
             [
                 self.pairs.name,
                 self.pairs.n,
@@ -159,6 +160,11 @@ def analyse(
     if pairs.as_published and "nsb" in results:
         results["nsb"] = with_finite_k(results["nsb"], joint, base)
     return Row(pairs, results)
+
+
+def rough_seconds(pairs: NounPairs, methods: Iterable[str], permutations: int) -> float:
+    per_gender = sum(ESTIMATORS[key].seconds for key in methods)
+    return permutations * (len(pairs.counts) * 3e-8 + len(pairs.genders) * per_gender)
 
 
 def table_latex(rows: Sequence[Row]) -> str:

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.information import Association
+from entropy_core.independence import Association
 from entropy_core.joint import Joint
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import nats_per_unit

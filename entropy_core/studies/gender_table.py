@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from entropy_core.corpus import Source, open_lines, read_table
+from entropy_core.corpus import Source, Table, open_lines, read_table
 from entropy_core.corpus.sources import source_name
 from entropy_core.datasets import SAMPLE_DATA
 from entropy_core.downloads import local_files
@@ -30,7 +30,10 @@ LANGUAGES = {
 MOST_LANGUAGES = 100
 
 _WORD_AND_GENDER = re.compile(r".+\(([^()]+)\)")
-_LAYOUT = "The table needs a row for each concept, its name first, and a column for each language"
+_LIST_OF_LANGUAGES = re.compile(r"(lang|languages?|doculect)([ _]?(id|name|code))?", re.IGNORECASE)
+_LAYOUT = "The table needs a row for each concept, with its name, and a column for each language"
+
+Column = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -84,17 +87,41 @@ def _read_paper_table() -> GenderTable:
 def read_gender_table(source: Source, **options: Any) -> GenderTable:
     """From a table whose cells are genders, such as "f", or words with them, as in "agua (f)"."""
     name, table = source_name(source), read_table(source, **options)
+    notes = [*table.notes]
+    try:
+        concepts, columns = _concepts_and_columns(table, notes)
+        genders = _genders(columns, notes)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    if len(genders) > len(concepts):
+        notes.append(f"There are more languages than concepts. Is it on its side? {_LAYOUT}.")
+    return GenderTable("file", f"Read from {name}.", concepts, genders, tuple(notes))
+
+
+def _concepts_and_columns(table: Table, notes: list[str]) -> tuple[Column, dict[str, Column]]:
     if len(table.header) < 3 or len(table.rows) < 2:
-        raise ValueError(f"{name}: it has fewer than two languages or concepts. {_LAYOUT}")
-    concepts, *columns = zip(*table.rows, strict=True)
-    repeated = [concept for concept, rows in Counter(concepts).items() if rows > 1 and concept]
-    if len(set(concepts)) <= len(concepts) / 2:
-        raise ValueError(f"{name}: its first column repeats itself ({some(repeated)}). {_LAYOUT}")
-    notes = [*getattr(table, "notes", ())]
-    if repeated:
+        raise ValueError(f"it has fewer than two languages or concepts. {_LAYOUT}")
+    if listed := next(filter(_LIST_OF_LANGUAGES.fullmatch, table.header), None):
+        raise ValueError(f"it lists the languages in one column, {listed}. {_LAYOUT}")
+    below = list(zip(*table.rows, strict=True))
+    recurring = [
+        name for name, cells in zip(table.header, below, strict=True) if name and name in cells
+    ]
+    if len(recurring) >= len(below) / 2:
+        raise ValueError("its first row holds genders, not the names of the languages")
+    columns = dict(zip(column_names(table.header), below, strict=True))
+    varied = [name for name, cells in columns.items() if len(set(cells)) > len(cells) / 2]
+    if not varied:
+        raise ValueError(f"no column gives each concept a name of its own. {_LAYOUT}")
+    concepts = columns.pop(varied[0])
+    if repeated := [concept for concept, rows in Counter(concepts).items() if rows > 1 and concept]:
         notes.append(f"These concepts have several rows, and each counts: {some(repeated)}.")
+    return concepts, columns
+
+
+def _genders(columns: Mapping[str, Column], notes: list[str]) -> dict[str, tuple[str | None, ...]]:
     genders, unusable = {}, []
-    for language, cells in zip(column_names(table.header)[1:], columns, strict=True):
+    for language, cells in columns.items():
         labels = _labels(cells)
         sizes = Counter(filter(None, labels))
         # A gloss or a row number is different nearly every time; a gender is not.
@@ -106,23 +133,16 @@ def read_gender_table(source: Source, **options: Any) -> GenderTable:
             notes.append(f"{language} has genders that occur only once: {some(once)}. Misspelt?")
     if unusable:
         notes.append(
-            f"Left out, for having one value throughout or a new one in nearly every row: "
+            "Left out, for having one value throughout or a new one in nearly every row: "
             f"{some(unusable)}."
         )
     if len(genders) < 2:
         raise ValueError(
-            f"{name}: fewer than two of its columns hold genders, that is, a few labels that "
-            f"recur. {_LAYOUT}"
+            f"fewer than two of its columns hold genders, labels that recur. {_LAYOUT}"
         )
     if len(genders) > MOST_LANGUAGES:
-        raise ValueError(
-            f"{name}: it has {len(genders):,} languages; the limit is {MOST_LANGUAGES}"
-        )
-    if len(genders) > len(concepts):
-        notes.append(f"There are more languages than concepts. Is it on its side? {_LAYOUT}.")
-    if any(header.casefold() in genders.get(header, ()) for header in table.header):
-        raise ValueError(f"{name}: its first row holds genders, not the names of the languages")
-    return GenderTable("file", f"Read from {name}.", concepts, genders, tuple(notes))
+        raise ValueError(f"it has {len(genders):,} languages; the limit is {MOST_LANGUAGES}")
+    return genders
 
 
 def _labels(cells: Sequence[str]) -> tuple[str | None, ...]:

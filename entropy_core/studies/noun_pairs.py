@@ -12,7 +12,7 @@ from entropy_core.joint import Joint
 from entropy_core.studies.animacy import Animacy, spelling, without_marks
 from entropy_core.validation import Progress
 
-_FOUND = "Adjectival modifiers (amod)"
+_FOUND = "The relation is amod"
 _HAS_GENDER = "The adjective has a Gender feature"
 _HEAD_IS_NOUN = "Its head is a NOUN"
 _HEAD_HAS_FEATURES = "The noun has features"
@@ -69,6 +69,8 @@ class NounPairs:
                 f"{self.name}: all {self.n:,} pairs have the gender {next(iter(self.genders))}, "
                 "so there is nothing for adjectives to predict"
             )
+        if len({pair.adjective for pair in self.counts}) == 1:
+            raise ValueError(f"{self.name}: all {self.n:,} pairs have the same adjective")
         pairs, counts = zip(*sorted(self.counts.items()), strict=True)
         adjectives, nouns, genders = zip(*pairs, strict=True)
         return Joint.from_pairs(adjectives, genders, counts=counts, by=nouns)

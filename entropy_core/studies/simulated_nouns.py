@@ -38,10 +38,11 @@ def simulate_corpus(
     adjectives = whole_number(adjectives, "adjectives", genders, 10**6)
     if real_number(nmi, "nmi", above=0, or_equal=True) > 1:
         raise ValueError(f"nmi must be a fraction from 0 to 1; got {nmi!r}")
-    rng = np.random.default_rng(whole_number(seed, "seed", least=0))
+    # A stream of its own, since the permutation test is usually given the same seed.
+    rng = np.random.default_rng(whole_number(seed, "seed", least=0)).spawn(1)[0]
 
     p_noun, p_adjective = _zipf(NOUNS), _zipf(adjectives)
-    p_gender = np.bincount(np.arange(NOUNS) % genders, p_noun)
+    p_gender = np.array([p_noun[gender::genders].sum() for gender in range(genders)])
     favoured = p_adjective * (np.arange(adjectives) % genders == np.arange(genders)[:, np.newaxis])
     favoured /= favoured.sum(axis=1, keepdims=True)
 

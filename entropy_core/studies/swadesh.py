@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from entropy_core.estimators import ESTIMATORS, method_keys
+from entropy_core.estimators import ESTIMATORS
 from entropy_core.exports import Latex, to_latex
-from entropy_core.information import LEVEL, Association, association, is_significant
+from entropy_core.independence import LEVEL, Association, PermutationTest, is_significant
+from entropy_core.joint import Joint
 from entropy_core.spectrum import Floats
 from entropy_core.studies.gender_table import GenderTable
 from entropy_core.studies.labels import some
@@ -138,7 +139,8 @@ def compare_languages(
     progress: Progress = None,
 ) -> Comparison:
     """MI and VI for each pair of languages, over the concepts that both have a gender for."""
-    keys, pairs = method_keys(methods), list(combinations(sorted(table.genders), 2))
+    test = PermutationTest(methods, permutations, True, base, seed)
+    pairs = list(combinations(sorted(table.genders), 2))
     shared, results, done = {}, {}, 0
 
     def report(share_of_pair: float) -> None:
@@ -150,16 +152,7 @@ def compare_languages(
         shared[x, y] = len(both)
         if len(both) >= FEWEST_CONCEPTS:
             of_x, of_y = zip(*both, strict=True)
-            tested = association(
-                of_x,
-                of_y,
-                keys,
-                permutations=permutations,
-                test_vi=True,
-                base=base,
-                seed=seed,
-                progress=report,
-            )
+            tested = test.run(Joint.from_pairs(of_x, of_y), report)
             # Keeping every shuffle of every pair would take megabytes.
             results[x, y] = {k: replace(r, shuffled_mi=np.empty(0)) for k, r in tested.items()}
         report(1.0)
@@ -168,12 +161,12 @@ def compare_languages(
         raise ValueError(
             f"no two languages have genders for {FEWEST_CONCEPTS} of the same concepts"
         )
-    return Comparison(table, keys, base, shared, results, _warnings(table, shared, results))
+    return Comparison(table, test.methods, base, shared, results, _warnings(table, shared, results))
 
 
 def rough_seconds(table: GenderTable, methods: Iterable[str], permutations: int) -> float:
     per_sample = sum(ESTIMATORS[key].seconds for key in methods)
-    per_pair = 0.01 + 400 * per_sample + permutations * (len(table.concepts) * 3e-8 + 2e-6)
+    per_pair = 0.002 + 100 * per_sample + permutations * (len(table.concepts) * 3e-8 + 1e-6)
     return math.comb(len(table.genders), 2) * per_pair
 
 

@@ -16,6 +16,7 @@ from entropy_core.spectrum import Ints
 from entropy_core.studies.labels import column_names, is_gap, some
 from entropy_core.validation import MAX_TOKENS
 
+_ZEROS = ("", "-", "–", "—")
 _TOTAL = re.compile(r"(\w+ )?(totals?|sum|all|summe|gesamt|totale|итого|всего|合计|σ)\W*", re.I)
 
 
@@ -37,13 +38,13 @@ class Variables:
 
 
 def looks_like_contingency(table: Table) -> bool:
-    """Whether each row has a label of its own, and then nothing but two or more numbers."""
+    """Whether each row has a label of its own, and then two or more numbers."""
     labels = [row[0] for row in table.rows]
     return (
         len(table.header) > 2
         and len(set(labels)) == len(labels)
         and not all(map(is_numeric, labels))
-        and all(is_gap(cell) or is_numeric(cell) for row in table.rows for cell in row[1:])
+        and _mostly_numbers([cell for row in table.rows[:100] for cell in row[1:]])
     )
 
 
@@ -87,7 +88,7 @@ def from_columns(
         raise ValueError(f"{names[place['counts']]} cannot be both the counts and a variable")
     roles = [role for role in ("x", "y", "by") if role in place]
     rows = [row for row in table.rows if not any(is_gap(row[place[role]]) for role in roles)]
-    notes = [*getattr(table, "notes", ())]
+    notes = [*table.notes]
     if not rows:
         raise ValueError(f"no row has a value in each of {some([names[place[r]] for r in roles])}")
     if len(rows) < len(table.rows):
@@ -129,19 +130,21 @@ def from_contingency(table: Table, *, transpose: bool = False) -> Variables:
         )
     matrix = np.column_stack(
         [
-            _counts(["0" if cell in ("", "-", "–", "—") else cell for cell in cells], name)
+            _counts(["0" if cell in _ZEROS else cell for cell in cells], name)
             for name, cells in zip(names, columns, strict=True)
         ]
     )
-    notes = [*getattr(table, "notes", ())]
+    notes = [*table.notes]
+    if blanks := sum(cell in _ZEROS for cells in columns for cell in cells):
+        notes.append(f"Blank cells were counted as 0 ({blanks:,} of {matrix.size:,}).")
     if table.header[0] and all(map(is_numeric, labels)):
         notes.append(f"The numbers in {table.header[0]} were taken as labels, not as counts.")
     matrix = _without_totals(matrix, labels, "row", notes)
     matrix = _without_totals(matrix.T, names, "column", notes).T
-    rows = table.header[0] or "rows"
+    rows = table.header[0] or "the rows"
     if transpose:
-        return Variables(Joint.from_table(matrix.T), "columns", rows, None, tuple(notes))
-    return Variables(Joint.from_table(matrix), rows, "columns", None, tuple(notes))
+        return Variables(Joint.from_table(matrix.T), "the columns", rows, None, tuple(notes))
+    return Variables(Joint.from_table(matrix), rows, "the columns", None, tuple(notes))
 
 
 def _require_rows(table: Table) -> None:
@@ -152,7 +155,13 @@ def _require_rows(table: Table) -> None:
 
 
 def _holds_counts(name: str, cells: Sequence[str]) -> bool:
-    return is_count(name) and all(map(is_numeric, cells[:100]))
+    return is_count(name) and _mostly_numbers(cells[:100])
+
+
+def _mostly_numbers(cells: Sequence[str]) -> bool:
+    """A stray cell should be reported as one, not change how the table is read."""
+    filled = [cell for cell in cells if not is_gap(cell)]
+    return sum(map(is_numeric, filled)) > 0.7 * len(filled)
 
 
 def _counts(cells: Sequence[str], column: str) -> Ints:
@@ -186,10 +195,16 @@ def _without_totals(matrix: Ints, labels: Sequence[str], kind: str, notes: list[
 
 def _label_notes(name: str, labels: Sequence[str]) -> list[str]:
     distinct, notes = list(dict.fromkeys(labels)), []
-    spellings = Counter(label.casefold() for label in distinct)
-    if twins := [label for label in distinct if spellings[label.casefold()] > 1]:
-        twins.sort(key=str.casefold)
-        notes.append(f"In {name}, labels that differ only in case were kept apart: {some(twins)}.")
+    bare = {
+        label: re.sub(r"[\s.,;:]", "", normalize("NFKC", label).casefold()) for label in distinct
+    }
+    spellings = Counter(filter(None, bare.values()))
+    if twins := sorted(
+        (label for label in distinct if spellings[bare[label]] > 1), key=bare.__getitem__
+    ):
+        notes.append(f"In {name}, labels that are nearly the same were kept apart: {some(twins)}.")
+    if _holds_counts(name, labels):
+        notes.append(f"{name} looks like a column of counts, but was used as a variable.")
     if name in distinct and labels.count(name) > 2:
         notes.append(
             f"The column's name, {name}, is also one of its values. Is the header missing?"

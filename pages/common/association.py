@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import streamlit as st
 
-from entropy_core.information import Association, is_significant, seconds_per_shuffle
+from entropy_core.independence import Association, is_significant, seconds_per_shuffle
 from entropy_core.joint import Joint
 from entropy_core.validation import nats_per_unit
 from pages.common import charts
@@ -69,10 +69,10 @@ def verdict(results: Results) -> str:
     """A sentence on which estimators' tests are significant."""
     found = [charts.style(key).label for key, r in results.items() if is_significant(r.mi_p)]
     if len(found) == len(results):
-        return "By the permutation test it is **significant** with every estimator."
+        return "The association is **significant** with every estimator."
     if not found:
-        return "By the permutation test it is **not significant** with any estimator."
-    return f"By the permutation test it is significant with **{', '.join(found)}** only."
+        return "The association is **not significant** with any estimator."
+    return f"The association is significant with **{', '.join(found)}** only."
 
 
 def show_warnings(warnings: Iterable[str]) -> None:
@@ -86,7 +86,7 @@ def estimates_chart(
     """Each estimate beside its shuffles: MI in `unit`, or without one NMI in per cent."""
     traces = []
     for position, result in enumerate(results.values()):
-        scale = 1 if unit else 100 / min(result.h_x, result.h_y)
+        scale = 1 if unit else 100 / (min(result.h_x, result.h_y) or math.inf)
         traces += _estimate_traces(result, scale, "{:.3g}" if unit else "{:.1f}%", not position)
     ends = [0, truth or 0, *(x for trace in traces for x in trace["x"])]
     margin = 0.2 * (max(ends) - min(ends)) or 1
@@ -119,7 +119,7 @@ def _estimate_traces(
     result: Association, scale: float, pattern: str, in_legend: bool
 ) -> list[charts.Trace]:
     name, colour, marker = charts.style(result.method)
-    value = result.mi * scale if math.isfinite(result.mi * scale) else 0.0
+    value = result.mi * scale
     chance = {
         "type": "scatter",
         "mode": "lines",

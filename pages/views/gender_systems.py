@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from entropy_core.information import LEVEL
+from entropy_core.independence import LEVEL
 from entropy_core.studies.gender_table import GenderTable
 from entropy_core.studies.labels import some
 from entropy_core.studies.swadesh import Comparison, LanguagePair
@@ -45,7 +45,7 @@ def heatmaps(
             draw.heatmap(comparison, method, measure, order, scale, shuffling.unit)
     st.caption(
         "Darker is more alike, on one scale for both. A star marks p ≤ 0.05 by a permutation test, "
-        "not corrected for the number of pairs. A corrected MI below zero means none was found. "
+        "not corrected for the number of pairs. A corrected MI can fall below zero. "
         + _borderline_sentence(comparison, measure, methods, shuffling.permutations)
     )
 
@@ -150,4 +150,4 @@ def _borderline_sentence(
         for pair, results in comparison.results.items()
         if any(abs(getattr(results[m], f"{measure}_p") - LEVEL) < noise for m in methods)
     ]
-    return f"So near that level that the seed may decide: {plain(some(close))}." if close else ""
+    return f"So near 0.05 that the seed may decide: {plain(some(close))}." if close else ""

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from scipy.cluster import hierarchy
 
-from entropy_core.information import is_significant
+from entropy_core.independence import is_significant
 from entropy_core.studies.swadesh import Comparison
 from pages.common import charts
 from pages.common.settings import Unit
 from pages.common.text import chart_text
 
-_SHADES = [[0, "#eef4fa"], [0.5, "#79b0dc"], [1, "#0b3c78"]]
+_SHADES = [[0, "#f2f7fb"], [1, "#2f86c5"]]  # light enough throughout for black figures
 _MOST_WITH_FIGURES = 24  # languages; beyond it a cell has room for its star alone
 
 
@@ -52,6 +52,7 @@ def heatmap(
         "z": grid(values.item, None),
         "text": grid(text, ""),
         "texttemplate": "%{text}",
+        "textfont": {"color": "black"},
         "hovertext": grid(hover, ""),
         "hoverinfo": "text",
         "hoverongaps": False,
@@ -65,7 +66,7 @@ def heatmap(
     }
     ticks = _ticks(names, range(len(order)))
     layout = {
-        "title": _title(f"{charts.style(method).label}: {measure.upper()} in {unit.name}"),
+        "title": charts.title(f"{charts.style(method).label}: {measure.upper()} in {unit.name}"),
         "xaxis": ticks | {"tickangle": -45},
         "yaxis": ticks | {"autorange": "reversed"},
     }
@@ -90,7 +91,7 @@ def dendrogram(
     # SciPy puts the leaves at 5, 15, 25, ...
     ticks = _ticks(_names(comparison, tree["leaves"]), range(5, 10 * leaves, 10))
     layout = {
-        "title": _title(style.label),
+        "title": charts.title(style.label),
         "xaxis": charts.axis(f"Distance ({unit.name})", range=[0, 1.05 * float(tallest) or 1]),
         "yaxis": ticks | {"range": [10 * leaves, 0]},
         "showlegend": False,
@@ -116,7 +117,3 @@ def _names(comparison: Comparison, order: list[int]) -> list[str]:
 def _ticks(names: list[str], places: range) -> dict[str, Any]:
     plain_axis = {"showgrid": False, "zeroline": False, "automargin": True}
     return {"tickvals": list(places), "ticktext": names, **plain_axis}
-
-
-def _title(text: str) -> dict[str, Any]:
-    return {"text": text, "font": {"size": 15}, "x": 0, "xanchor": "left"}

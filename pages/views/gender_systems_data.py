@@ -47,5 +47,7 @@ def compared(
             cache=serial is None,
         )
 
-    with st.container():
-        return work() if serial is None else privately("genders", (serial, shuffling), work)
+    if serial is None:
+        return work()
+    with st.container():  # holds the progress bar's place, so that what follows is not redrawn
+        return privately("genders", (serial, shuffling), work)

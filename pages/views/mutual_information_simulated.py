@@ -1,5 +1,7 @@
 """A simulated corpus, whose true mutual information is known."""
 
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
@@ -35,13 +37,14 @@ def show(settings: Settings) -> None:
         language = _language_controls(settings)
     shuffling = shared.shuffling_controls(settings, METHODS)
     snippet = SNIPPET.format(**language, **shuffling.arguments())
-    corpus = simulate_corpus(**language, seed=shuffling.seed)  # type: ignore[arg-type]
+    corpus = simulate_corpus(**language, seed=shuffling.seed)
     joint = Joint.from_pairs(corpus.adjectives, corpus.genders, by=corpus.nouns)
     results = compute(
         association,
         joint,
         **shuffling.arguments(),
         seconds=shuffling.seconds(joint),
+        command=f"python - <<'END'\n{snippet}END",
         label="Shuffling genders",
     )
     st.markdown(_summary(corpus, results, shuffling))
@@ -58,7 +61,7 @@ def show(settings: Settings) -> None:
     reproduce(python=snippet)
 
 
-def _language_controls(settings: Settings) -> dict[str, float]:
+def _language_controls(settings: Settings) -> dict[str, Any]:
     percent = settings.slider(
         "nmi",
         "True MI, as % of the most possible",

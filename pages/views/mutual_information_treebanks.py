@@ -26,6 +26,7 @@ _BYTES_READ_A_SECOND = 8e6
 
 def show(settings: Settings) -> None:
     with st.sidebar:
+        language_menu = st.container()
         treebank, animacy = _uploads()
         filtered = settings.toggle("filter", "Leave out animate nouns", True)
         ignore_marks = filtered and settings.toggle(
@@ -35,6 +36,10 @@ def show(settings: Settings) -> None:
             "so exact matching, which the paper used, misses most nouns.",
         )
     shuffling = shared.shuffling_controls(settings, adjectives.METHODS)
+    in_paper_order = dict.fromkeys([*adjectives.METHODS, *shuffling.methods])
+    shuffling = shuffling._replace(
+        methods=tuple(m for m in in_paper_order if m in shuffling.methods)
+    )
     flags = [*["--no-filter"] * (not filtered), *["--ignore-marks"] * ignore_marks]
     flags += shuffling.flags()
     rows: dict[str, Row] = {}
@@ -54,7 +59,7 @@ def show(settings: Settings) -> None:
             rows[language.lower()] = _analysed(pairs, shuffling, commands["paper"], cache=True)
     if rows:
         names = {key: row.pairs.name for key, row in rows.items()}
-        with st.sidebar:
+        with language_menu:
             # Two keys, so that a treebank is shown as soon as it is uploaded.
             setting = "treebank" if OWN in rows else "language"
             chosen = settings.choice(setting, "Language in the chart", names)
@@ -131,7 +136,7 @@ def _analysed(pairs: NounPairs, shuffling: shared.Shuffling, command: str, *, ca
         adjectives.analyse,
         pairs,
         **shuffling.arguments(),
-        seconds=shuffling.seconds(pairs.joint()),
+        seconds=adjectives.rough_seconds(pairs, shuffling.methods, shuffling.permutations),
         command=command,
         label=f"Shuffling {plain(pairs.name)} genders",
         cache=cache,
@@ -141,7 +146,7 @@ def _analysed(pairs: NounPairs, shuffling: shared.Shuffling, command: str, *, ca
 def _language(row: Row, shuffling: shared.Shuffling, *, unfiltered: bool) -> None:
     first, last = (row.results[shuffling.methods[i]] for i in (0, -1))
     last = row.results.get("nsb", last)
-    against = f" and {shared.label(last.method)} **{last.nmi:.1%}**" * (last is not first)
+    against = f"; {shared.label(last.method)} makes it **{last.nmi:.1%}**" * (last is not first)
     st.markdown(
         f"In {row.pairs.n:,} pairs from {plain(row.pairs.name)}, {shared.label(first.method)} "
         f"finds an NMI of **{first.nmi:.1%}** between adjective and gender{against}. "
@@ -172,6 +177,8 @@ def _table(rows: list[Row]) -> None:
         column_config={"Pairs": st.column_config.NumberColumn(format="localized")},
         alt="Table 2, recomputed, with the published rows",
     )
+    if any(row.pairs.as_published and "nsb" in row.results for row in rows):
+        st.caption("Beside a published row, NSB stops at a finite K, as the authors' library did.")
     downloads(pd.DataFrame(_records(rows)), "table-2", latex=adjectives.table_latex(rows))
 
 

@@ -1,0 +1,164 @@
+"""The permutation test of independence, and the measures of association that it compares."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from entropy_core.estimators import ESTIMATORS, method_keys
+from entropy_core.joint import Cells, Joint
+from entropy_core.slices import SliceEntropies
+from entropy_core.spectrum import Floats, Spectra
+from entropy_core.validation import Progress, nats_per_unit, whole_number
+
+LEVEL = 0.05
+MOST_PERMUTATIONS = 1_000_000
+
+_TIE = 1e-10  # a shuffle that equals the data but for rounding counts against the data
+_FEWEST_UNITS = 8  # with fewer, two equal classes can hardly reach the 5% level
+
+
+@dataclass(frozen=True)
+class Association:
+    """How strongly two variables go together, by one estimator.
+
+    Attributes
+    ----------
+    method : str
+        The estimator's key.
+    h_x, h_y, h_x_given_y : float
+        H(X), H(Y) and H(X | Y).
+    mi, nmi, vi : float
+        H(X) - H(X | Y); that over min(H(X), H(Y)), NaN if either variable is constant; and
+        H(X | Y) + H(Y | X).
+    mi_p, vi_p : float
+        The share of arrangements, the observed one included, with an MI as high or a VI as low.
+        NaN if not tested. `mi_p` serves for NMI too.
+    shuffled_mi : array
+        The MI of each shuffle.
+    warnings : tuple of str
+        Reasons to distrust the result.
+    """
+
+    method: str
+    h_x: float
+    h_y: float
+    h_x_given_y: float
+    mi: float
+    nmi: float
+    vi: float
+    mi_p: float
+    vi_p: float
+    shuffled_mi: Floats = field(repr=False, compare=False)
+    warnings: tuple[str, ...]
+
+
+class PermutationTest:
+    """Checked settings, as for `association`. Run on many tables, it reuses their common slices."""
+
+    def __init__(
+        self,
+        methods: Iterable[str],
+        permutations: int,
+        test_vi: bool,
+        base: float | None,
+        seed: int,
+    ) -> None:
+        self.methods = method_keys(methods)
+        if whole_number(permutations, "permutations", 0, MOST_PERMUTATIONS) == 1:
+            raise ValueError("permutations must be 0, for no test, or at least 2; got 1")
+        self._shuffles = max(int(permutations) - 1, 0)
+        self._test_vi = bool(test_vi)
+        self._unit = nats_per_unit(base)
+        self._seed = whole_number(seed, "seed", least=0)
+        self._entropies = SliceEntropies(self.methods)
+
+    def run(self, joint: Joint, progress: Progress = None) -> dict[str, Association]:
+        observed = joint.cells()
+        margins = [Spectra.from_counts(np.bincount(v, joint.count)) for v in (joint.x, joint.y)]
+        marginal = self._entropies.of(Spectra.concatenate(margins)) / self._unit
+        seen = self._conditionals(joint, observed, both_ways=True)[..., 0]
+        null = self._null(joint, progress)
+        cautions = _cautions(joint, observed, tested=self._shuffles > 0)
+        results = {}
+        for i, key in enumerate(self.methods):
+            (h_x, h_y), (given_y, given_x) = marginal[i].tolist(), seen[:, i].tolist()
+            mi, vi, most = h_x - given_y, given_y + given_x, min(h_x, h_y)
+            results[key] = Association(
+                method=key,
+                h_x=h_x,
+                h_y=h_y,
+                h_x_given_y=given_y,
+                mi=mi,
+                nmi=mi / most if min(joint.shape) > 1 and most > 0 else math.nan,
+                vi=vi,
+                mi_p=_share_as_low(null[0, i], given_y),
+                vi_p=_share_as_low(null[:, i].sum(axis=0), vi) if self._test_vi else math.nan,
+                shuffled_mi=h_x - null[0, i],
+                warnings=cautions,
+            )
+        return results
+
+    def _null(self, joint: Joint, progress: Progress) -> Floats:
+        """`_conditionals` for every shuffle."""
+        null = np.empty((1 + self._test_vi, len(self.methods), self._shuffles))
+        if not self._shuffles:
+            return null
+        rng, done = np.random.default_rng(self._seed), 0
+        between_reports = int(0.2 / seconds_per_shuffle(joint, self.methods, self._test_vi))
+        for cells in joint.shuffles(self._shuffles, rng, between_reports):
+            batch = self._conditionals(joint, cells, both_ways=self._test_vi)
+            null[..., done : done + batch.shape[-1]] = batch
+            done += batch.shape[-1]
+            if progress:
+                progress(done / self._shuffles)
+        return null
+
+    def _conditionals(self, joint: Joint, cells: Cells, *, both_ways: bool) -> Floats:
+        """H(X | Y), then H(Y | X) if asked for: directions x methods x tables."""
+        rows, columns = joint.shape
+        conditions = [(cells.y, columns), (cells.x, rows)][: 1 + both_ways]
+        return np.array([self._entropies.conditional(cells, *c) for c in conditions]) / self._unit
+
+
+def is_significant(p: float) -> bool:
+    """Since p counts the observed arrangement, rejecting at p = LEVEL keeps the level exact."""
+    return bool(p <= LEVEL)
+
+
+def seconds_per_shuffle(joint: Joint, methods: Iterable[str], test_vi: bool = False) -> float:
+    """A rough cost, to tell live work from long work."""
+    rows, columns = joint.shape
+    # Most slices of a variable with many values are alike, and are estimated only once.
+    slices = math.sqrt(3 * columns) + test_vi * math.sqrt(rows * columns) / 12
+    per_element = (3e-8 if rows * columns <= 8 * joint.shuffle_size else 8e-8) * (1 + 2 * test_vi)
+    per_slice = sum(ESTIMATORS[key].seconds for key in methods)
+    return joint.shuffle_size * per_element + slices * per_slice
+
+
+def _share_as_low(shuffled: Floats, observed: float) -> float:
+    if not len(shuffled):
+        return math.nan
+    return (1 + int(np.count_nonzero(shuffled <= observed + _TIE))) / (1 + len(shuffled))
+
+
+def _cautions(joint: Joint, observed: Cells, *, tested: bool) -> tuple[str, ...]:
+    if min(joint.shape) == 1:
+        name = "X" if joint.shape[0] == 1 else "Y"
+        return (f"{name} has only one value, so there is no association, and NMI is undefined.",)
+    cautions = []
+    slices = Spectra.from_entries(observed.y, observed.count)
+    if (blind := slices.n[slices.seen == slices.n].sum() / joint.n) >= 0.1:
+        cautions.append(
+            f"{blind:.0%} of the observations have a value of Y with which no value of X occurs "
+            "twice. No estimator can correct H(X | Y) there, so every MI is likely to be too high."
+            + " Y has more values than X: try swapping them."
+            * (joint.shape[1] > joint.shape[0])
+        )
+    if tested and joint.units < max(_FEWEST_UNITS, joint.shape[1] + 1):
+        cautions.append(
+            f"Y's {joint.shape[1]:,} values are shuffled among only {joint.units:,} units, "
+            "too few for the test to find anything."
+        )
+    return tuple(cautions)

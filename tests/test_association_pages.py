@@ -1,0 +1,174 @@
+"""The Mutual information and Gender systems pages."""
+
+import json
+import shlex
+
+import pytest
+
+from entropy_core import METHODS
+
+VERBS = b"verb,NP,PP\ngive,46,15\nsend,6,11\n"
+SPEAKERS = (
+    "word,dialect,speaker\n" + "".join(f"w{s},d{s % 2},s{s}\n" * 9 for s in range(12))
+).encode()
+GENDERS = b"concept,a,b,<s>\n" + b"".join(
+    b"c%d,%d,%d,%d\n" % (i, i % 2, i % 2, i // 2 % 3) for i in range(24)
+)
+
+
+def figures(app):
+    return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+
+
+def estimates(app):
+    return {t["y"][0]: t["x"][0] for t in figures(app)[0]["data"] if t["mode"] == "markers+text"}
+
+
+def upload(app, name, data, position=0):
+    app.file_uploader[position].upload(name, data).run()
+    assert not app.exception
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def go_to(app, *pages):
+    for page in pages:
+        app.query_params.clear()  # as the menu does in a browser
+        app.switch_page(f"pages/{page}.py").run()
+    return app
+
+
+def command(app, line=0):
+    return shlex.split(app.code[0].value.splitlines()[line])[1:]
+
+
+def test_the_page_opens_on_an_effect_that_the_plug_in_invented(open_page):
+    app = open_page("mutual_information")
+    assert figures(app)[0]["layout"]["shapes"][0]["x0"] == 0
+    assert estimates(app)["MLE"] > estimates(app)["NSB"] > 5
+    app.slider(key="mutual_information.nmi").set_value(40).run()
+    assert figures(app)[0]["layout"]["shapes"][0]["x0"] == pytest.approx(40)
+    assert "is **significant**" in app.markdown[1].value
+
+
+def test_the_simulations_snippet_gives_the_figures_shown(open_page):
+    app = open_page("mutual_information", nmi=7, n=300, k=70, genders=4, seed=5, unit="bits")
+    exec(app.code[0].value, names := {})
+    table = app.dataframe[0].value[1:]
+    assert list(table["MI (bits)"]) == [result.mi for result in names["results"].values()]
+    assert list(table["p"]) == [result.mi_p for result in names["results"].values()]
+
+
+@pytest.mark.parametrize("link", [{"k": 50_000, "genders": 20}, {"k": 20, "nmi": 100}])
+def test_every_estimator_copes_with_the_smallest_corpus(open_page, link):
+    app = open_page("mutual_information", n=20, permutations=100, methods=",".join(METHODS), **link)
+    assert len(estimates(app)) == len(METHODS) and not app.error
+
+
+def test_work_past_the_budget_is_refused_with_a_way_to_run_it(open_page):
+    app = open_page("mutual_information", n=50_000, permutations=100_000)
+    assert "stops at 60" in app.warning[0].value and "permutations=100000" in app.code[0].value
+    app = open_page("gender_systems", permutations=100_000)
+    upload(
+        app,
+        "g.csv",
+        b"c,a,b\n" + b"".join(b"c%d,%d,%d\n" % (i, i % 2, i % 3) for i in range(30_000)),
+    )
+    assert "stops at 60" in app.warning[0].value and "g.csv" in command(app)
+
+
+def test_table_2_stands_beside_the_published_row(mirror, open_page, run_json):
+    app = open_page("mutual_information", view="treebanks", seed=2)
+    steps, table = (frame.value for frame in app.dataframe)
+    ours, p, published = table.to_numpy().tolist()
+    assert list(steps["Left"])[-1] == ours[1] == 3305
+    assert ours[1:] == published[1:]
+    assert list(map(float, p[2:])) == [cell["p"] for cell in run_json(*command(app))["cells"]]
+    app.toggle(key="mutual_information.filter").set_value(False).run()
+    assert list(app.dataframe[1].value["Pairs"].dropna()) == [4047]
+
+
+def test_a_treebank_survives_a_bad_upload_and_a_change_of_page(shared_data, open_page):
+    app = open_page("mutual_information", view="treebanks", permutations=100)
+    assert "Download" in app.button[0].label and not figures(app)
+    upload(app, "es.conllu", next(shared_data.rglob("es_pud*")).read_bytes())
+    assert "Animate nouns are included" in app.warning[0].value
+    upload(app, "spa.tab", next(shared_data.rglob("wn-data-spa.tab")).read_bytes(), position=1)
+    before = estimates(app)
+    assert not app.warning and command(app)[2:5] == ["es.conllu", "--wordnet", "spa.tab"]
+    upload(app, "en.conllu", next(shared_data.rglob("en_ewt*")).read_bytes())
+    assert "no gender agreement" in app.error[0].value and estimates(app) == before
+    assert estimates(go_to(app, "compare", "mutual_information")) == before
+
+
+def test_a_contingency_table_matches_its_command(open_page, run_json, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "-my verbs.csv").write_bytes(VERBS)
+    app = open_page("mutual_information", view="table", unit="bits")
+    upload(app, "-my verbs.csv", VERBS)
+    labelled(app.toggle, "X is the columns").set_value(True).run()
+    result = run_json(*command(app))
+    assert result["y"] == "verb"
+    assert list(estimates(app).values()) == [cell["mi"] for cell in result["cells"]]
+
+
+def test_the_chosen_columns_outlast_a_change_of_page(open_page):
+    app = open_page("mutual_information", view="table")
+    upload(app, "speakers.csv", SPEAKERS)
+    assert set(app.dataframe[0].value["p of MI"]) == {0.001}
+    labelled(app.selectbox, "Permute by").set_value(3).run()
+    go_to(app, "compare", "mutual_information")
+    assert set(app.dataframe[0].value["p of MI"]) == {1}
+    assert "--by=speaker" in command(app)
+    labelled(app.selectbox, "Y").set_value(1).run()
+    assert "different columns" in app.error[0].value
+
+
+def test_a_table_loaded_as_a_corpus_is_offered(open_page):
+    app = open_page("your_corpus")
+    upload(app, "speakers.csv", SPEAKERS)
+    go_to(app, "mutual_information")
+    app.segmented_control(key="mutual_information.view").set_value("table").run()
+    labelled(app.button, r"Use speakers\.csv").click().run()
+    assert "108 observations" in " ".join(caption.value for caption in app.caption)
+
+
+def test_heatmaps_show_the_commands_figures_and_their_significance(open_page, run_json):
+    app = open_page("gender_systems", measure="vi", right="jack", seed=3)
+    assert "model" in app.main.caption[0].value
+    cells = run_json(*command(app))["cells"]
+    for method, figure in zip(["mle", "jack"], figures(app), strict=True):
+        names, trace = figure["layout"]["xaxis"]["ticktext"], figure["data"][0]
+        for y, name in (("hr", "Croatian"), ("fr", "French")):
+            cell = next(c for c in cells if (c["x"], c["y"], c["method"]) == ("bg", y, method))
+            i, j = names.index("Bulgarian"), names.index(name)
+            assert trace["z"][i][j] == trace["z"][j][i] == cell["vi"]
+            assert trace["text"][i][j].endswith("*") == (y == "hr")
+    app.multiselect(key="gender_systems.methods").set_value(["cs"]).run()
+    assert [figure["layout"]["title"]["text"] for figure in figures(app)] == ["CS: VI in nats"]
+
+
+def test_the_papers_data_is_preferred_and_set_beside_the_authors_figures(mirror, open_page):
+    table = open_page("gender_systems", view="pairs", unit="bits").dataframe[0].value
+    assert list(table["MI (bits)"]) == pytest.approx(list(table["Authors' MI (bits)"]), abs=0.005)
+    app = open_page("gender_systems", view="trees", measure="vi", linkage="average")
+    assert len(figures(app)) == 6 and "**2 trees**" in app.markdown[1].value
+
+
+def test_an_uploaded_gender_table_is_kept_mended_and_removed(open_page):
+    app = open_page("gender_systems", view="trees", methods="mle")
+
+    def leaves():
+        return figures(app)[0]["layout"]["yaxis"]["ticktext"]
+
+    upload(app, "mine.csv", GENDERS)
+    assert leaves() == ["&lt;s&gt;", "a", "b"]
+    labelled(app.selectbox, "Cells are separated by").set_value("tab").run()
+    assert app.error and len(leaves()) == 3
+    labelled(app.button, "Dismiss the error").click().run()
+    assert not app.error and labelled(app.selectbox, "Cells are separated by").value is None
+    assert len(figures(open_page("gender_systems"))[0]["data"][0]["z"]) == 10  # another visitor
+    labelled(app.button, "Remove").click().run()
+    assert len(leaves()) == 10
