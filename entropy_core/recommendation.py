@@ -13,7 +13,8 @@ FEWEST_TOKENS = lex.FULL_CORRECTION
 WIDEST_INTERVAL = 1.0  # nats: a factor of 2.7 in the effective number of types
 SMALL_ALPHABET = 2000  # a known K up to this is a closed set, whatever the unit
 WELL_COVERED = 0.9
-HT_TURNS = 2000  # tokens of words at which Horvitz-Thompson goes from too low to too high
+# On words, Horvitz-Thompson is the nearest published method until it overshoots, at either limit.
+HT_TOKENS, HT_COVERAGE = 2000, 0.7
 # Words get the benefit of the doubt; counts of an unknown unit must look like words.
 LEAST_LIKENESS = {"word": 0.3, "lemma": 0.3, "unknown": lex.LIKE_WORDS}
 
@@ -97,27 +98,33 @@ def choose(s: Spectra, unit: str, ngram: int, k: int | None, cut_at: int = 1) ->
             "Corrections work from the rarest types, so none applies: the plug-in value describes "
             "the listed types only, and the whole corpus has more entropy.",
         )
-    if _is_vocabulary(s, unit, k):
+    if _is_vocabulary(s, unit, ngram, k):
         why = "Lex allows for the unseen part of a vocabulary, in its interval too."
         if unit == "unknown":
             why = f"The counts are shaped like those of words. {why}"
         if ngram > 1:
-            why = "Lex errs least on word n-grams, but its interval is calibrated on single words."
+            why = "Lex allows for unseen n-grams, though it is calibrated mainly on single words."
             return Choice("lex", "cwj", why)
-        return Choice("lex", "ht" if s.n[0] < HT_TURNS else "nsb", why)
-    closed = "" if unit in ("tag", "character") else "This looks like a closed set of types. "
+        sparse = s.n[0] < HT_TOKENS and _coverage(s) < HT_COVERAGE
+        return Choice("lex", "ht" if sparse else "nsb", why)
+    known_closed = k is not None or unit not in LEAST_LIKENESS
+    closed = (
+        "" if known_closed else "The counts are more like those of a closed set than of words. "
+    )
     if k is not None:
         method, why = "nsb", f"makes the best use of knowing that there are {k:,} possible types"
     elif _coverage(s) < WELL_COVERED and s.n[0] >= FEWEST_TOKENS:
         method, why = "nsb", "errs least on a closed set of which much is still unseen"
     else:
-        method, why = "cwj", "is as accurate as any method on a closed set of unknown size"
+        method, why = "cwj", "is among the most accurate on a closed set of unknown size"
     return Choice(method, method, f"{closed}{ESTIMATORS[method].name} {why}.")
 
 
-def _is_vocabulary(s: Spectra, unit: str, k: int | None) -> bool:
+def _is_vocabulary(s: Spectra, unit: str, ngram: int, k: int | None) -> bool:
     if unit not in LEAST_LIKENESS or (k is not None and k <= SMALL_ALPHABET):
         return False
+    if ngram > 1 and unit != "unknown":  # so few repeat that they can pass for a flat closed set
+        return True
     return lex.predict(lex.summarise(s), lex.trained()).likeness[0] >= LEAST_LIKENESS[unit]
 
 

@@ -2,7 +2,7 @@
 
     python -m scripts.evaluate_recommendation [--lists F...] [--texts F...] [--treebanks F...]
 
-Words come from frequency lists, characters and word pairs from texts, and tags from treebanks.
+Words come from frequency lists, letters and word pairs from texts, and tags from treebanks.
 The bundled novel stands in for lists and texts that are not given. Each figure is a regret: RMSE
 over that of the best estimator for that corpus and N, as a geometric mean. 1 is perfect hindsight.
 """
@@ -56,6 +56,9 @@ def main() -> None:
     )
     parser.add_argument("--lists", nargs="+", type=Path, default=[SAMPLE_TEXT])
     parser.add_argument("--texts", nargs="+", type=Path, default=[SAMPLE_TEXT])
+    parser.add_argument(
+        "--scripts", nargs="+", type=Path, default=[], help="texts with thousands of characters"
+    )
     parser.add_argument("--treebanks", nargs="+", type=Path, default=[])
     parser.add_argument("--repeats", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
@@ -66,9 +69,11 @@ def main() -> None:
         ("Words", args.lists, {"keep_case": True}, "word", False),
         ("Words, unit unknown", args.lists, {"keep_case": True}, "unknown", False),
         ("Word pairs", args.texts, {"ngram": 2}, "word", False),
-        ("Characters", args.texts, {"characters": True}, "character", False),
-        ("Characters, K known", args.texts, {"characters": True}, "character", True),
-        ("Character pairs", args.texts, {"characters": True, "ngram": 2}, "character", False),
+        ("Letters", args.texts, {"characters": True}, "character", False),
+        ("Letters, K known", args.texts, {"characters": True}, "character", True),
+        ("Letter pairs", args.texts, {"characters": True, "ngram": 2}, "character", False),
+        ("Large scripts", args.scripts, {"characters": True}, "character", False),
+        ("Large scripts, K known", args.scripts, {"characters": True}, "character", True),
         ("Tags", args.treebanks, {"layer": "tag"}, "tag", False),
         ("Tags, K known", args.treebanks, {"layer": "tag"}, "tag", True),
         ("Tags, unit unknown", args.treebanks, {"layer": "tag"}, "unknown", False),

@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+from entropy_core import distributions
+from entropy_core.estimators import lex
+from scripts.evaluate_lex import score
+
+pytest.importorskip("wordfreq", reason="training lex needs the dev extra")
+
+from scripts import lex_distributions, train_lex
+
+
+def test_drawn_spectra_match_exact_expectations():
+    words, rng = distributions.from_spectrum([4000, 30, 1], [1, 50, 5000]), np.random.default_rng(0)
+    drawn = [lex_distributions.draw(words, 2000, rng) for _ in range(400)]
+    singletons = np.mean([types[counts == 1].sum() for counts, types in drawn])
+    means = 2000 * words.p
+    assert singletons == pytest.approx(words.types @ (means * np.exp(-means)), rel=0.01)
+    assert np.mean([counts @ types for counts, types in drawn]) == pytest.approx(2000, rel=0.01)
+
+
+def test_the_expected_corpus_has_the_entropy_of_a_real_one():
+    words = distributions.zipf(50_000)
+    corpus = np.random.default_rng(0).multinomial(200_000, words.p)
+    expected = lex_distributions.as_corpus(words, 200_000)
+    assert expected.entropy == pytest.approx(distributions.from_counts(corpus).entropy, abs=0.03)
+    assert expected.k == pytest.approx(np.count_nonzero(corpus), rel=0.02)
+
+
+def test_a_short_training_is_repeatable_and_learns(tmp_path):
+    for name in ("first.json", "second.json"):
+        rng = np.random.default_rng(0)
+        network = train_lex.fit(*train_lex.examples(["ms", "lv"], 200, rng), 8, rng, steps=1000)
+        train_lex.write(network, {}, tmp_path / name)
+    assert (tmp_path / "first.json").read_text() == (tmp_path / "second.json").read_text()
+    words = lex_distributions.as_corpus(lex_distributions.vocabulary(["sk"], rng), 1e7)
+    s = distributions.from_spectrum(words.p, words.types).sample(1000, 100, rng)
+    found = score(s, words.entropy, lex.trained(tmp_path / "first.json"), ["cwj"])
+    assert found["rmse"] < 0.6 * found["rival"]
