@@ -54,4 +54,5 @@ with page("gender_systems", "Which languages assign gender alike?") as settings:
         views.genders(table)
     show_warnings(comparison.warnings)
     reproduce(command=command)
-    offer_download("swadesh")
+    if table.source == "bundled":
+        offer_download("swadesh")

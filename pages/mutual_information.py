@@ -8,7 +8,7 @@ from pages.views import mutual_information_simulated as simulated
 from pages.views import mutual_information_table as own_table
 from pages.views import mutual_information_treebanks as treebanks
 
-VIEWS = {"simulated": "Simulated corpus", "treebanks": "Treebanks (Table 2)", "table": "Your table"}
+VIEWS = {"simulated": "Simulated", "treebanks": "Treebanks", "table": "Your table"}
 
 with page("mutual_information", "How much of this association is estimator bias?") as settings:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):

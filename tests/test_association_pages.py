@@ -70,12 +70,13 @@ def test_every_estimator_copes_with_the_smallest_corpus(open_page, link):
 def test_work_past_the_budget_is_refused_with_a_way_to_run_it(open_page):
     app = open_page("mutual_information", n=50_000, permutations=100_000)
     assert "stops at 60" in app.warning[0].value and "permutations=100000" in app.code[0].value
-    app = open_page("gender_systems", permutations=100_000)
+    app = open_page("gender_systems", permutations=100)
     upload(
         app,
         "g.csv",
         b"c,a,b\n" + b"".join(b"c%d,%d,%d\n" % (i, i % 2, i % 3) for i in range(30_000)),
     )
+    app.select_slider(key="gender_systems.permutations").set_value(100_000).run()
     assert "stops at 60" in app.warning[0].value and "g.csv" in command(app)
 
 
@@ -155,6 +156,17 @@ def test_the_papers_data_is_preferred_and_set_beside_the_authors_figures(mirror,
     assert list(table["MI (bits)"]) == pytest.approx(list(table["Authors' MI (bits)"]), abs=0.005)
     app = open_page("gender_systems", view="trees", measure="vi", linkage="average")
     assert len(figures(app)) == 6 and "**2 trees**" in app.markdown[1].value
+
+
+def test_the_button_replaces_the_stand_in_with_the_papers_data(
+    shared_data, open_page, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("ENTROPY_CORE_URL", (shared_data / "mirror").as_uri())
+    monkeypatch.setenv("ENTROPY_CORE_DATA", str(tmp_path))
+    app = open_page("gender_systems")
+    app.button(key="fetch:swadesh").click().run()
+    assert "Croatian–Slovak" in app.markdown[1].value and not app.button
+    assert "0.54 nats; NSB makes it 0.46" in app.markdown[1].value
 
 
 def test_an_uploaded_gender_table_is_kept_mended_and_removed(open_page):

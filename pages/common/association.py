@@ -87,7 +87,7 @@ def estimates_chart(
     traces = []
     for position, result in enumerate(results.values()):
         scale = 1 if unit else 100 / (min(result.h_x, result.h_y) or math.inf)
-        traces += _estimate_traces(result, scale, "{:.3g}" if unit else "{:.1f}%", not position)
+        traces += _estimate_traces(result, scale, "{:#.3g}" if unit else "{:.1f}%", not position)
     ends = [0, truth or 0, *(x for trace in traces for x in trace["x"])]
     margin = 0.2 * (max(ends) - min(ends)) or 1
     layout: dict[str, Any] = {

@@ -136,7 +136,7 @@ def _closest_sentence(comparison: Comparison, measure: str, methods: list[str], 
         + (
             "the same with every estimator."
             if len(found) == 1
-            else "but the estimators differ on which."
+            else "though not every estimator agrees."
         )
     )
 

@@ -9,6 +9,8 @@ from pages.common.compute import compute
 from pages.common.settings import Settings
 from pages.common.study_files import privately, study_file
 
+SOURCES = {"paper": "The paper's, if downloaded", "bundled": "Bundled (model-labelled)"}
+
 
 def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None]:
     """The table, the arguments that choose it on the command line, and an upload's serial."""
@@ -24,11 +26,9 @@ def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None
     )
     if loaded:
         return loaded.value, [*loaded.names, *loaded.flags], loaded.serial
-    sources = {"paper": "The paper's"} if gender_table.paper_is_at_hand() else {}
     with choice:
-        sources["bundled"] = "Bundled (model-labelled)"
-        source = settings.choice("data", "Swadesh nouns", sources)
-    if source == "paper":
+        source = settings.choice("data", "Swadesh nouns", SOURCES)
+    if source == "paper" and gender_table.paper_is_at_hand():
         return gender_table.paper_table(), [], None
     return gender_table.bundled_table(), ["--bundled"], None
 

@@ -68,7 +68,7 @@ def show(settings: Settings) -> None:
         reproduce(command="\n".join(commands.values()))
     elif not treebank:
         st.info(
-            "The paper asks whether adjectives predict the grammatical gender of inanimate nouns, "
+            "The paper's Table 2 asks whether adjectives predict the gender of inanimate nouns, "
             "in seven languages. Their treebanks cannot be bundled: download them here, or upload "
             "any Universal Dependencies treebank in the sidebar.",
             icon=":material/info:",
