@@ -143,7 +143,7 @@ def _results(loaded: Loaded[Table], choices: dict[str, Any], shuffling: shared.S
     st.markdown(
         f"Between {plain(variables.x)} and {plain(variables.y)}, {shared.label(first.method)} "
         f"finds an MI of **{first.mi:.3g} {unit.name}**, and {first.shuffled_mi.mean():.3g} on "
-        f"average once the data is shuffled, which is all bias. {shared.verdict(results)}"
+        f"average by chance, in shuffled data. {shared.verdict(results)}"
     )
     shared.show_warnings([*variables.warnings, *first.warnings])
     shared.estimates_chart(results, "table-mi", unit)
