@@ -89,7 +89,8 @@ class Comparison:
             f"At equal size: the mean over random subsamples of {self.size:,} tokens. Its interval "
             "covers sampling noise only; bias cancels as far as the sources are alike.",
             "Both take tokens to be independent, and allow for no other comparisons. Running text "
-            "clusters by topic, so even two stretches of one book often differ by more than this.",
+            "clusters by topic: two stretches of one book often differ by more than this, and the "
+            "longer looks richer even at equal size.",
         ]
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -155,24 +156,18 @@ def compare_samples(
     samples: Mapping[str, Sample],
     method: str | None = None,
     *,
-    size: int | None = None,
     k: int | None = None,
-    base: float | None = None,
-    alpha: float = 1.0,
-    seed: int = 0,
     progress: Progress = None,
+    **options: Any,
 ) -> Comparison:
     """`compare`, by default with the method that is recommended for the smallest corpus."""
     smallest = min(samples.values(), key=lambda sample: sample.tokens)
     found = compare(
         {name: sample.counts for name, sample in samples.items()},
-        method or smallest.recommend(k, base).estimate.method,
-        size=size,
+        method or smallest.recommend(k, None).estimate.method,
         k=k,
-        base=base,
-        alpha=alpha,
-        seed=seed,
         progress=progress,
+        **options,
     )
     cautions = [
         f"{name} has lost its rare types, so it is not comparable with a complete list."

@@ -110,3 +110,9 @@ def test_the_examples_snippet_gives_the_differences_shown(open_page, capsys):
     assert all(repr(value) in printed for value in shown["Equal low (nats)"])
     # The point of the example: size alone makes a large difference, and equal size removes it.
     assert shown["Whole (nats)"].abs().max() > 5 * shown["Equal (nats)"].abs().max()
+
+
+def test_the_settling_snippet_gives_the_curves_shown(open_page):
+    app, names = open_page("your_corpus", view="settling", methods="cs", unit="bits", seed=3), {}
+    exec(app.code[-1].value, names)
+    assert list(names["means"]["cs"]) == list(table(app, "CS (bits)")["CS (bits)"])
