@@ -94,9 +94,12 @@ class Summary:
 
     @property
     def remarks(self) -> list[str]:
-        """Reasons to distrust the others."""
-        every = dict.fromkeys(w for found in self.estimates.values() for w in found.warnings)
-        return [warning for warning in every if warning not in self.warnings]
+        """Reasons to distrust the others, each naming the estimators it is about."""
+        about: dict[str, list[str]] = {}
+        for key, found in self.estimates.items():
+            for warning in found.warnings:
+                about.setdefault(warning, []).append(ESTIMATORS[key].label)
+        return [f"For {', '.join(about[w])} only: {w}" for w in about if w not in self.warnings]
 
 
 def summarise(

@@ -61,7 +61,7 @@ def test_conditional_entropy_is_the_mean_entropy_of_what_follows_each_word(write
 def test_no_upper_bound_is_null_and_explained(write, run_json):
     found = run_json("estimate", write("every word here is new"))
     assert found["estimates"]["nsb"]["high"] is None
-    assert any("NSB needs" in warning for warning in found["warnings"])
+    assert any("For NSB only: NSB needs" in warning for warning in found["warnings"])
 
 
 def test_a_cut_list_is_not_corrected_and_says_so(write, run_json):
