@@ -59,13 +59,15 @@ def oracle_rmse(s: Spectra, truth: float) -> float:
     return rmse(seen + unseen * (truth - seen.mean()) / max(unseen.mean(), 1e-300), truth)
 
 
-def on_lists(files: list[Path], repeats: int, network: Network, rng: Generator) -> None:
+def on_lists(
+    files: list[Path], sizes: Sequence[int], repeats: int, network: Network, rng: Generator
+) -> None:
     rows, cells = [], []
     for file in files:
         corpus = read_corpus(file, keep_case=True)
         population = distributions.from_counts(corpus.counts)
         scores = []
-        for n in SIZES:
+        for n in sizes:
             s = population.sample(n, repeats, rng)
             oracle = oracle_rmse(s, population.entropy)
             scores.append(score(s, population.entropy, network) | {"oracle": oracle})
@@ -75,13 +77,13 @@ def on_lists(files: list[Path], repeats: int, network: Network, rng: Generator) 
     rows.append(["All", "", "", "", *pooled_scores([c for scores in cells for c in scores])])
     columns = ["RMSE (nats)", "Ratio", "Oracle's ratio", "Coverage", "Warned"]
     print_markdown(["List", "Tokens", "Types", "Entropy", *columns], rows)
-    by_size = zip(SIZES, zip(*cells, strict=True), strict=True)
+    by_size = zip(sizes, zip(*cells, strict=True), strict=True)
     print_markdown(["N", *columns], [[f"{n:,}", *pooled_scores(c)] for n, c in by_size])
 
 
 def pooled_scores(cells: Sequence[dict[str, float]]) -> list[str]:
     return [
-        f"{geometric_mean(c['rmse'] for c in cells):.3f}",
+        f"{geometric_mean(c['rmse'] for c in cells):.2g}",
         *(f"{geometric_mean(c[x] / c['rival'] for c in cells):.2f}" for x in ("rmse", "oracle")),
         *(f"{np.mean([c[x] for c in cells]):.1%}" for x in ("covered", "warned")),
     ]
@@ -133,6 +135,7 @@ def main() -> None:
     )
     parser.add_argument("test", choices=["lists", "texts", "closed"])
     parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("--sizes", nargs="+", type=int, default=SIZES, help="for lists")
     parser.add_argument("--repeats", type=int, default=500)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--parameters", type=Path, default=lex.PARAMETERS)
@@ -142,8 +145,10 @@ def main() -> None:
     settings = args.repeats, lex.trained(args.parameters), np.random.default_rng(args.seed)
     if args.test == "closed":
         on_closed(*settings)
+    elif args.test == "lists":
+        on_lists(args.files, args.sizes, *settings)
     else:
-        (on_lists if args.test == "lists" else on_texts)(args.files, *settings)
+        on_texts(args.files, *settings)
 
 
 if __name__ == "__main__":
