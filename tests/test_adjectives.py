@@ -67,6 +67,12 @@ def test_each_step_drops_its_own_pairs():
     }
 
 
+def test_progress_moves_within_each_file():
+    steps = []
+    read_pairs([upload(TREEBANK * 400)] * 2, progress=steps.append)
+    assert steps == sorted(steps) and any(0 < step < 0.5 for step in steps) and steps[-1] > 0.9
+
+
 def test_a_list_drops_only_the_nouns_that_it_names():
     listed = Upload("animate.txt", "# animals\r\nPerro\r\n\r\na\u0301rbol,\r\n".encode("utf-16"))
     pairs = inanimate(read_pairs([upload(TREEBANK)]), read_animacy(listed))

@@ -89,6 +89,7 @@ def test_words_may_stand_beside_their_genders_and_the_concepts_anywhere():
         "a,name,b\nm,sun,sol (m)\nm (pl),sea,mar\nf,ice,luz (F)\nf,ash,sal (f)\nm,x,y (m)\nf,y,\n"
     )
     assert table.concepts == ("sun", "sea", "ice", "ash", "x", "y")
+    assert table.warnings[0].startswith("name was taken for the names of the concepts")
     assert table.genders == {
         "a": ("m", "m (pl)", "f", "f", "m", "f"),
         "b": ("m", None, "f", "f", "m", None),

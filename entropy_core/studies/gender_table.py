@@ -114,6 +114,8 @@ def _concepts_and_columns(table: Table, notes: list[str]) -> tuple[Column, dict[
     if not varied:
         raise ValueError(f"no column gives each concept a name of its own. {_LAYOUT}")
     concepts = columns.pop(varied[0])
+    if concepts is not below[0] or _has_words(concepts):
+        notes.append(f"{varied[0]} was taken for the names of the concepts, not for a language.")
     if repeated := [concept for concept, rows in Counter(concepts).items() if rows > 1 and concept]:
         notes.append(f"These concepts have several rows, and each counts: {some(repeated)}.")
     return concepts, columns
@@ -145,12 +147,16 @@ def _genders(columns: Mapping[str, Column], notes: list[str]) -> dict[str, tuple
     return genders
 
 
+def _has_words(cells: Sequence[str]) -> bool:
+    """Whether most cells are like "agua (f)". An odd "m (pl)" among plain labels is a label."""
+    matches = [bool(_WORD_AND_GENDER.fullmatch(cell)) for cell in cells if not is_gap(cell)]
+    return sum(matches) > len(matches) / 2
+
+
 def _labels(cells: Sequence[str]) -> tuple[str | None, ...]:
     """The genders of a column, without regard to case or a final full stop."""
-    matches = [_WORD_AND_GENDER.fullmatch(cell) for cell in cells]
-    # "m (pl)" among plain labels is a label; a bare word among "agua (f)" is a gap.
-    if 2 * sum(map(bool, matches)) > sum(not is_gap(cell) for cell in cells):
-        cells = [match[1].strip() if match else "" for match in matches]
+    if _has_words(cells):
+        cells = [m[1].strip() if (m := _WORD_AND_GENDER.fullmatch(cell)) else "" for cell in cells]
     return tuple(None if is_gap(cell) else cell.casefold().removesuffix(".") for cell in cells)
 
 

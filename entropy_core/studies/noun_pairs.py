@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -91,10 +92,13 @@ def read_pairs(
     name = name or source_name(sources[0]) + more
     counts: Counter[Pair] = Counter()
     dropped: Counter[str] = Counter()
+
+    def report(done: int, share_of_file: float) -> None:
+        if progress:
+            progress((done + share_of_file) / len(sources))
+
     for done, source in enumerate(sources):
-        for number, sentence in enumerate(conllu_sentences(source)):
-            if progress and number % 200 == 0:
-                progress(done / len(sources))
+        for sentence in conllu_sentences(source, progress=partial(report, done)):
             for adjective in sentence:
                 if adjective.deprel == "amod":
                     head = next((word for word in sentence if word.id == adjective.head), None)
