@@ -1,4 +1,4 @@
-"""Entropy estimation for linguistic data. The public interface is `__all__`."""
+"""Entropy estimation for linguistic data. docs/library.md lists the public interface."""
 
 from entropy_core import distributions
 from entropy_core.estimation import EntropyWarning, Estimate, estimate, estimate_many

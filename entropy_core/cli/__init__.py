@@ -6,7 +6,6 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
 COMMANDS = ("app", "count", "estimate", "compare", "mi", "simulate", "table", "fetch")
@@ -25,8 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     # Importing only the command asked for keeps start-up short.
     for name in words[:1] if words and words[0] in COMMANDS else COMMANDS:
-        if find_spec(f"{__name__}.{name}"):
-            import_module(f"{__name__}.{name}").register(commands)
+        import_module(f"{__name__}.{name}").register(commands)
     if words[:1] == ["app"]:
         args, flags = parser.parse_known_args(words)
         args.streamlit_flags = flags

@@ -33,7 +33,6 @@ def navigation() -> Any:
     pages = [
         st.Page(FOLDER / f"{name}.py", title=title, default=name == HOME)
         for name, title in PAGES.items()
-        if (FOLDER / f"{name}.py").exists()
     ]
     st.html(STYLE)
     return st.navigation(pages, position="top")
