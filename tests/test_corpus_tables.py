@@ -130,6 +130,10 @@ def test_a_frequency_list_in_any_layout(kind, name):
         ("the/DT 5\nowl/NN 2\nsaw/VBD 1\n", {"the/DT": 5, "owl/NN": 2, "saw/VBD": 1}),
         ("a\t1990\t7\t2\na\t1991\t3\t1\nb\t1990\t1\t1\n", {"a": 10, "b": 1}),
         ("912\towl\t1\n36\tthe\t4\n405\tmole\t1\n", {"owl": 1, "the": 4, "mole": 1}),
+        (
+            "word,count\na\tb,2\nc\x00,1\n\ufeffd,1\nelephants,1\n" + "e,1\n" * 5,
+            {"a b": 2, "c": 1, "d": 1, "elephants": 1, "e": 5},
+        ),
         ("word,2019,2020\nowl,5,1\nmole,2,1\n", {"owl": 5, "mole": 2}),
     ],
 )
@@ -202,6 +206,13 @@ def test_a_spectrum(text):
     corpus = read(text)
     assert (corpus.format, list(corpus.counts.values())) == ("spectrum", [7, 2, 2, 1, 1, 1, 1])
     assert dict(corpus.counts)["#3"] == 2
+
+
+@pytest.mark.parametrize(
+    "text", ["frequency,count\n1,9\n2,4\n3,3\n", "m Vm VVm\n1 9 4\n2 4 2\n3 3 1\n"]
+)
+def test_a_spectrum_without_gaps_is_told_by_its_header(text):
+    assert (read(text).types, read(text).tokens) == (16, 26)
 
 
 def test_two_columns_of_numbers_say_which_reading_was_taken():

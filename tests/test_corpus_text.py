@@ -163,7 +163,7 @@ def test_elan_takes_each_speakers_transcription():
     tiers += tier("ft@A", "Is it really you there?", below) + tier("tx@B", "Ni mimi.", below)
     text = f"<ANNOTATION_DOCUMENT>{tiers}</ANNOTATION_DOCUMENT>"
     assert tokens(text) == "ni|wewe|ni|mimi"
-    assert tokens(text, tiers=["ft@A"]) == "is|it|really|you|there"
+    assert tokens(text, tiers=["FT@a"]) == "is|it|really|you|there"
 
 
 def test_a_long_textgrid_in_utf16():

@@ -11,6 +11,7 @@ from typing import Any
 
 from entropy_core.corpus import columns, limits
 from entropy_core.corpus.document import Document
+from entropy_core.corpus.encodings import one_line
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
 from entropy_core.corpus.rows import Sheet
@@ -104,9 +105,7 @@ def read_json(document: Document, tally: Tally) -> None:
         items = [None]
     if all(isinstance(item, str) for item in items):
         document.note("Each string was read as one observation.")
-        tally.add_observations(
-            (" ".join(item.split()) for item in items if item.strip()), "unknown"
-        )
+        tally.add_observations(filter(None, map(one_line, items)), "unknown")
     elif all(isinstance(item, int | Decimal) for item in items):
         add_counts(document, tally, Counter(_checked(item, "it", item) for item in items))
     elif all(
@@ -114,7 +113,7 @@ def read_json(document: Document, tally: Tally) -> None:
     ):
         weights: Weights = {}
         for key, value in items:
-            word = " ".join(str(key).split()) or "␣"
+            word = one_line(str(key)) or "␣"
             weights[word] = weights.get(word, 0) + _checked(value, repr(word), value)
         add_frequencies(document, tally, weights, unit=unit, ngram=ngram)
     else:

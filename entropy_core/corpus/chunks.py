@@ -10,7 +10,7 @@ from entropy_core.corpus.tokenising import SEPARATORS
 
 BATCH_BYTES = 2**23
 ARROW_FROM_BYTES = 2**20  # below this, importing Arrow costs more than it saves
-HELD_BYTES = 2**26
+HELD_BYTES = 40 * 2**20
 _BYTES_PER_CHUNK = 100  # what Python needs besides the text
 _GROUP = 20_000
 

@@ -49,9 +49,9 @@ class Document:
     @cached_property
     def sample_lines(self) -> list[str]:
         """The first whole lines."""
-        lines = re.split(r"\r\n?|\n", self._plain_ends(self.sample), maxsplit=SAMPLE_LINES)
+        lines = re.split(r"\r\n?|\n", self._tidied(self.sample), maxsplit=SAMPLE_LINES)
         cut_short = len(lines) > SAMPLE_LINES or (len(lines) > 1 and not self._complete)
-        return [line.lstrip("\ufeff") for line in (lines[:-1] if cut_short else lines)]
+        return lines[:-1] if cut_short else lines
 
     def blocks(self) -> Iterator[str]:
         return chain([self.sample], self._decoded)
@@ -61,8 +61,7 @@ class Document:
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         rest = ""
         for block in self.blocks():
-            # Files joined with cat keep their byte-order marks.
-            text = newlines.decode(self._plain_ends(block)).replace("\ufeff", "")
+            text = newlines.decode(self._tidied(block))
             *lines, rest = (rest + text).split("\n")
             if len(rest) > limits.LINE_CHARACTERS:
                 raise ReadingError(
@@ -81,9 +80,9 @@ class Document:
                 raise too_large_to_hold()
         return "".join(blocks)
 
-    def _plain_ends(self, text: str) -> str:
+    def _tidied(self, text: str) -> str:
         usual = "\n" in self.sample or "\r" in self.sample
-        text = text.removesuffix("\x1a")  # DOS's end-of-file mark
+        text = encodings.without_debris(text).removesuffix("\x1a")  # DOS's end-of-file mark
         return text if usual else _RARE_LINE_END.sub("\n", text)
 
     def _decode(self) -> Iterator[str]:

@@ -82,6 +82,15 @@ def refuse_control_characters(sample: str) -> None:
         )
 
 
+def without_debris(text: str) -> str:
+    """Drop padding and control codes, and the byte-order marks of files joined with cat."""
+    return _CONTROL.sub("", text).replace("\ufeff", "")
+
+
+def one_line(text: str) -> str:
+    return " ".join(without_debris(text).split())
+
+
 def wide_encoding(head: bytes) -> str | None:
     """UTF-16 or UTF-32, told by the byte-order mark or by where the zero bytes fall."""
     for mark, encoding in _MARKS.items():
@@ -130,7 +139,7 @@ def guess_code_page(data: bytes) -> str:
 
 
 def _is_plausibly_western(data: bytes, guesses: Sequence[Any]) -> bool:
-    """Windows-1252 is much the commonest, so it wins if it makes sense and little speaks against."""
+    """Windows-1252 is much the commonest, so it wins a near tie if its letters make sense."""
     if not decodes(data, "cp1252") or _UNLIKE_WESTERN.search(data.decode("cp1252")):
         return False
     odds = {str(guess["encoding"]).lower(): guess["confidence"] for guess in guesses}

@@ -187,13 +187,13 @@ def _count_column(layout: Layout, numeric: list[Column], short: bool = False) ->
 
 
 def _is_spectrum(numeric: list[Column], types: Column | None) -> bool:
-    if len(numeric) != 2:
-        return False
-    if types is not None:
-        return True
+    if types is not None or len(numeric) != 2:
+        return types is not None and len(numeric) > 1
     counts, sizes = (column.values for column in numeric)
     if columns.is_identifier(numeric[0].name) or len(counts) < 3:
         return False
     # Ranks have no gaps. The counts of a spectrum do, at the top, where each has a type or two.
     steps = [b - a for a, b in pairwise(counts)]
+    if all(columns.is_frequency(column.name) for column in numeric):
+        return min(steps) > 0
     return min(steps) > 0 and max(steps) > 1 and counts[0] <= 5 and sizes[0] > sizes[-1] <= 2

@@ -108,9 +108,11 @@ def open_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
             yield from Document(member, Options(encoding=encoding), unpacker.report).lines()
 
 
-def conllu_sentences(source: Source) -> Iterator[list[annotated.Token]]:
+def conllu_sentences(
+    source: Source, *, progress: Callable[[float], None] | None = None
+) -> Iterator[list[annotated.Token]]:
     """The sentences of a CoNLL-U file, or of the CoNLL-U files in a folder or archive."""
-    unpacker = Unpacker([source])
+    unpacker = Unpacker([source], progress)
     with _naming_errors(unpacker):
         for member in unpacker.members():
             document = Document(member, Options(), unpacker.report)
@@ -179,9 +181,8 @@ def _assemble(name: str, tally: Tally, files: list[FileReading], notes: list[str
     if tally.unnamed:
         counts, tokens = UnnamedCounts(tally.unnamed), sum(c * n for c, n in tally.unnamed.items())
     else:
-        ranked = sorted(tally.counts, key=tally.counts.__getitem__, reverse=True)
-        counts = {word: tally.counts[word] for word in ranked}
-        tokens = tally.counts.total()
+        counts = tally.take_ranked()
+        tokens = sum(counts.values())
     if not tokens:
         if options.ngram > 1 and tally.additions:
             raise ReadingError(f"it is too short to have any {options.ngram}-grams", "ngram")

@@ -36,7 +36,7 @@ def usual_width(rows: Sequence[Sequence[str]]) -> int:
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:
-    row = [cell.strip().rstrip("\x00") for cell in cells]
+    row = [cell.replace("\t", " ").strip() for cell in cells]
     while row and not row[-1]:
         row.pop()
     return row
@@ -84,7 +84,7 @@ def _splitter(
     if delimiter == "spaces":
         split = _space_splitter(sample, keep_columns)
         return lambda lines: (
-            (number, cells) for number, line in enumerate(lines, 1) if (cells := split(line))
+            (n, cells) for n, line in enumerate(lines, 1) if (cells := trimmed(split(line)))
         )
     return _Delimited(sample, DELIMITERS[delimiter] if delimiter else "\n").rows
 
@@ -180,7 +180,7 @@ def _space_splitter(sample: Sequence[str], keep_columns: bool) -> Callable[[str]
     if wide > 1 and sum(len(cells) == wide for cells in aligned) > max(
         sum(len(cells) == width for cells in rows), 0.9 * len(rows)
     ):
-        return lambda line: trimmed(re.split(r"\s{2,}|\t", line.strip()))
+        return lambda line: re.split(r"\s{2,}|\t", line.strip())
 
     body = [cells for cells in rows if any(map(is_numeric, cells))]
 

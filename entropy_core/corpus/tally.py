@@ -124,6 +124,13 @@ class Tally:
                     counts[unit] = counts.get(unit, 0) + count
         check_types(len(counts))
 
+    def take_ranked(self) -> dict[str, int]:
+        """Hand over the counts, most frequent first, without holding two copies."""
+        words = sorted(self.counts, key=self.counts.__getitem__, reverse=True)
+        numbers = sorted(self.counts.values(), reverse=True)
+        self.counts = Counter()
+        return dict(zip(words, numbers, strict=True))
+
     def _begin(self, unit: str) -> None:
         self.units.add("character" if self.options.characters else unit)
         self.ngrams.add(self.options.ngram)

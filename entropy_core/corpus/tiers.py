@@ -81,7 +81,11 @@ def read_toolbox(document: Document, tally: Tally) -> None:
 
 def _count_tiers(document: Document, tally: Tally, tiers: list[_Tier]) -> None:
     reading, wanted = document.reading, document.options.tiers
-    chosen = [tier for tier in tiers if tier.name in wanted] if wanted else _transcription(tiers)
+    names = {tier.name for tier in tiers}
+    loosely = {name.upper() for name in wanted if name not in names}
+    chosen = [tier for tier in tiers if tier.name in wanted or tier.name.upper() in loosely]
+    if not wanted:
+        chosen = _transcription(tiers)
     reading.tiers = tuple(dict.fromkeys(tier.name for tier in tiers))
     reading.tiers_read = tuple(dict.fromkeys(tier.name for tier in chosen))
     others = [name for name in reading.tiers if name not in reading.tiers_read]

@@ -9,6 +9,7 @@ from typing import Any
 
 from entropy_core.corpus import limits
 from entropy_core.corpus.document import SAMPLE_LINES, Document
+from entropy_core.corpus.encodings import one_line
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.numerals import is_ambiguous, is_numeric
 from entropy_core.corpus.rows import Row, Sheet, trimmed
@@ -90,7 +91,7 @@ def _shown(document: Document, cell: Any) -> str:
     if isinstance(value, float):
         text = str(int(value)) if value.is_integer() else repr(value)
         return text + "0" if is_ambiguous(text) else text  # 1.075 here is never a thousand
-    return " ".join(str(value).split())
+    return one_line(str(value))
 
 
 @contextmanager
