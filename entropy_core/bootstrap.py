@@ -25,6 +25,11 @@ def resample(s: Spectra, repeats: int, rng: np.random.Generator) -> Spectra:
     return drawn.take(np.add.outer(first, np.arange(repeats)).ravel())
 
 
+def draws_each(s: Spectra) -> int:
+    """About how many random numbers one resample of one sample takes."""
+    return EXACT_TYPES + int(np.minimum(s.types, 2 * _reach(s.count)).sum()) // len(s)
+
+
 def _multinomial(s: Spectra, repeats: int, rng: np.random.Generator) -> Spectra:
     types, width = s.types.astype(np.int64), int(s.seen.max())
     shares = np.zeros((len(s), 1, width))

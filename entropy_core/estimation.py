@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from entropy_core.bootstrap import draws_each
 from entropy_core.estimators import ESTIMATORS, lookup, method_keys
-from entropy_core.intervals import interval_kind, intervals
+from entropy_core.intervals import FEW_RESAMPLES, interval_kind, intervals
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import (
     Counts,
@@ -19,6 +20,7 @@ from entropy_core.validation import (
 )
 
 RESAMPLES = 200
+MOST_DRAWS = 5_000_000  # a list of billions of tokens gets fewer resamples
 
 
 class EntropyWarning(UserWarning):
@@ -129,7 +131,8 @@ def estimate_all(
     s = counts if isinstance(counts, Spectra) else Spectra.from_counts(count_array(counts))
     k = alphabet_size(k, s.seen.max())
     values = {key: ESTIMATORS[key].values(s, k, alpha) for key in keys}
-    bounds = intervals(s, values, k=k, alpha=alpha, resamples=RESAMPLES, rng=rng)
+    resamples = min(max(MOST_DRAWS // draws_each(s), FEW_RESAMPLES), RESAMPLES)
+    bounds = intervals(s, values, k=k, alpha=alpha, resamples=resamples, rng=rng)
     results = {}
     for key in keys:
         value, low, high, sd = (x.item() / unit for x in (values[key], *bounds[key]))

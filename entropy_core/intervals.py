@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import stdtrit
 
-from entropy_core.bootstrap import EXACT_TYPES, resample
+from entropy_core.bootstrap import draws_each, resample
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.estimators.posterior import Interval
 from entropy_core.spectrum import Floats, Spectra
 
-ENTRIES_AT_ONCE = 400_000
+DRAWS_AT_ONCE = 400_000
+FEW_RESAMPLES = 25  # where more would be slow; Student's t widens the interval to match
 
 INTERVAL_KINDS = {
     "bootstrap": "sampling noise only; it does not include the estimator's bias",
@@ -64,8 +65,7 @@ def _bootstrap_sd(
 ) -> dict[str, Floats]:
     if not methods:
         return {}
-    entries_each = EXACT_TYPES + 8 * len(s.count) // len(s)
-    at_once = max(ENTRIES_AT_ONCE // entries_each, 1)
+    at_once = max(DRAWS_AT_ONCE // draws_each(s), 1)
     repeats, rows = min(at_once, resamples), max(at_once // resamples, 1)
     values = np.empty((len(methods), len(s), resamples))
     for row in range(0, len(s), rows):

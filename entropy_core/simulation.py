@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from entropy_core.distributions import Dirichlet, Distribution, Fixed
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS, method_keys
-from entropy_core.intervals import intervals
+from entropy_core.intervals import FEW_RESAMPLES, intervals
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import MAX_TOKENS, Progress, nats_per_unit, real_number, whole_number
 
@@ -19,7 +19,6 @@ CELLS_A_BATCH = 1_500_000
 MAX_BATCH = 1000
 MAX_CELLS_A_SAMPLE = 5 * 10**7
 MAX_ERRORS = 5 * 10**7
-COVERAGE_RESAMPLES = 25  # few, for speed; Student's t widens the interval to match
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +133,7 @@ def simulate(
             found = dict(zip(keys, errors[i, :, done : done + count] + truth, strict=True))
             part = s.take(np.arange(i * count, (i + 1) * count))
             bounds = intervals(
-                part, found, k=k, alpha=alpha, resamples=COVERAGE_RESAMPLES, rng=bootstrap_rng
+                part, found, k=k, alpha=alpha, resamples=FEW_RESAMPLES, rng=bootstrap_rng
             )
             covered[i, :, done : done + count] = [
                 (b.low - 1e-12 <= truth) & (truth <= b.high + 1e-12) for b in bounds.values()
@@ -166,6 +165,6 @@ def rough_seconds(
     each = sum(ESTIMATORS[method].seconds for method in methods) * len(sizes)
     estimating = each / 2 + 1e-8 * entries * len(methods)
     if coverage:
-        estimating = 2 * estimating + COVERAGE_RESAMPLES * (2e-7 + 1e-8 * len(methods)) * entries
+        estimating = 2 * estimating + FEW_RESAMPLES * (2e-7 + 1e-8 * len(methods)) * entries
     per_cell = 2e-8 if isinstance(distribution, Dirichlet) else 5e-8
     return repeats * (per_cell * sum(cells) + estimating)

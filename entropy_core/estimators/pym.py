@@ -54,7 +54,7 @@ def _moments(s: Spectra, *, spread: bool) -> tuple[Floats, Floats]:
 
     def log_posterior(rows: Ints, log_a: Floats, logit_d: Floats) -> Floats:
         a, d, rest = np.exp(log_a), expit(logit_d), expit(-logit_d)
-        prior = -10 * (psi(1) - psi(rest)) / np.maximum(psi(a + 1) - psi(1), 1e-300)
+        prior = -10 * (psi(1) - psi(rest)) / np.maximum(psi(a + 1) - psi(1), 1e-100)
         new_types = log_rising_excess(a / d, seen[rows]) + (seen - n)[rows] * log_a
         repeats = log_gammas(rows, d) + repeated[rows] * log_expit(-logit_d)
         jacobian = log_a + log_expit(logit_d) + log_expit(-logit_d)
