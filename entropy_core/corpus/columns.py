@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
+from statistics import fmean, median_high, mode
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
@@ -69,14 +70,39 @@ class Column:
         )
 
     @property
+    def distinct(self) -> int:
+        return len(set(self.cells))
+
+    @property
     def variety(self) -> float:
-        return len(set(self.cells)) / max(len(self.cells), 1)
+        return self.distinct / max(len(self.cells), 1)
+
+    @property
+    def has_phrases(self) -> bool:
+        return sum(" " in cell for cell in self.cells) > len(self.cells) / 2
 
     @property
     def is_prose(self) -> bool:
         words = sum(max(len(cell.split()), len(cell.encode()) / 12) for cell in self.cells)
         most = 2 if _PROSE.fullmatch(_plain(self.name)) else _WORDS_IN_AN_ITEM
         return words > most * len(self.cells)
+
+    @property
+    def has_short_lines(self) -> bool:
+        """Whether it could be verse or dialogue: labels recur, and n-grams have one length."""
+        lengths = [len(cell.split()) for cell in self.cells]
+        if len(lengths) < 4 or unit_of(self.name) or self.variety < 0.8:
+            return False
+        return fmean(lengths) > 2.5 and lengths.count(mode(lengths)) < 0.8 * len(lengths)
+
+    @property
+    def middle(self) -> float:
+        return float(median_high(self.values))
+
+    @property
+    def climbs(self) -> bool:
+        steps = list(pairwise(self.values))
+        return sum(a <= b for a, b in steps) >= 0.9 * len(steps) > 0
 
     @property
     def descends(self) -> bool:
@@ -87,8 +113,18 @@ class Column:
     def numbers_rows(self) -> bool:
         """Whether it is named as ranks or identifiers are, or mostly climbs in steps of one."""
         steps = [b - a for a, b in pairwise(self.values)]
-        climbs = sum(step >= 0 for step in steps) >= 0.9 * len(steps) > 0
-        return is_identifier(self.name) or (climbs and steps.count(Decimal(1)) >= len(steps) / 2)
+        by_one = self.climbs and steps.count(Decimal(1)) >= len(steps) / 2
+        return is_identifier(self.name) or by_one
+
+    @property
+    def marks_place(self) -> bool:
+        """Whether it could be times, offsets or text numbers. Rising counts linger at 1 and 2."""
+        return self.numbers_rows or (self.climbs and (self.variety == 1 or self.middle > 10))
+
+    @property
+    def is_skewed(self) -> bool:
+        """Whether most values are low and a few high, unlike ranks, lengths or yes and no."""
+        return max(self.values) > 2 and (self.middle <= 2 or fmean(self.values) > 1.2 * self.middle)
 
     @property
     def unlike_counts(self) -> bool:
@@ -98,8 +134,7 @@ class Column:
             return True
         if self.descends:
             return False
-        middle, high = values[len(values) // 2], values[len(values) * 9 // 10]
-        flat = len(values) >= 20 and middle > 10 and high < 2.5 * middle
+        flat = len(values) >= 20 and max(10, values[len(values) * 9 // 10] / 2.5) < self.middle
         return flat or (self.index == 0 and self.variety == 1)
 
 
@@ -155,6 +190,18 @@ def is_number_of_types(name: str) -> bool:
 
 def is_known(name: str) -> bool:
     return bool(unit_of(name)) or is_count(name) or is_identifier(name)
+
+
+def ngram_parts(names: Sequence[str]) -> range:
+    """The columns named word1, word2 and so on, which make one n-gram."""
+    plain = [_plain(name).replace(" ", "") for name in names]
+    for start, name in enumerate(plain):
+        stem, end = name.removesuffix("1"), start
+        while plain[end : end + 1] == [f"{stem}{end - start + 1}"]:
+            end += 1
+        if end - start > 1 and (stem == "w" or unit_of(stem)):
+            return range(start, end)
+    return range(0)
 
 
 def find_column(wanted: str | int, names: Sequence[str], option: str) -> int:

@@ -55,9 +55,8 @@ def detect_format(document: Document) -> str | None:
         return "trees"
     if _is_tagged(lines):
         return "tagged"
-    if re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(lines):
-        return "html"
-    return _SUFFIXES.get(document.suffix)
+    has_tags = re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(lines)
+    return _SUFFIXES.get(document.suffix, "html" if has_tags else None)
 
 
 def _is_conllu(lines: list[str]) -> bool:

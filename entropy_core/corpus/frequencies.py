@@ -43,8 +43,9 @@ def read_rows(document: Document, sheet: Sheet, layout: Layout, tally: Tally) ->
         stated = _STATED_TOKENS.search(" ".join(" ".join(row) for _, row in layout.preamble))
         if stated and len(stated[1]) < 19 and int(stated[1]) > sum(weights.values()):
             document.note(f"The title gives {int(stated[1]):,} tokens, more than the list holds.")
-        unit = columns.unit_of(layout.item.name)
-        add_frequencies(document, tally, weights, name, unit, columns.own_ngram(layout.names))
+        unit = columns.unit_of(layout.item.name.rstrip("1" if layout.parts else ""))
+        ngram = len(layout.parts) or columns.own_ngram(layout.names)
+        add_frequencies(document, tally, weights, name, unit, ngram)
 
 
 def note_titles(document: Document, titles: list[Row]) -> None:
@@ -99,11 +100,13 @@ class _Entries:
     def read(self, rows: Iterator[Row]) -> Iterator[tuple[int, str, int | Decimal]]:
         names, item, count = self.layout.names, self.layout.item.index, self.count.index
         blank: list[int] = []
-        footer, previous = None, 0
+        footer, previous, parts = None, 0, self.layout.parts
         for line, cells in rows:
             if len(cells) > len(names):
                 cells = self._mended(line, cells)
             word = cells[item] if item < len(cells) else ""
+            if parts:
+                word = " ".join(cells[parts.start : parts.stop])
             cell = cells[count] if count < len(cells) else ""
             plain = cell.isdecimal() and len(cell) < 16
             value = int(cell) if plain else parse_number(cell, self.decimal)
@@ -158,7 +161,12 @@ class _Entries:
         if nameless:
             self.document.note(f"Rows with a count but no word were left out: {_lines(nameless)}.")
         if repeats:
-            self.document.note(f"Rows that repeat an earlier word were added to it ({repeats:,}).")
+            alone = len(self.layout.names) > 2 and not self.layout.parts
+            name = self.layout.names[self.layout.item.index]
+            self.document.note(
+                f"Rows that repeat an earlier word were added to it ({repeats:,})."
+                + f" Types were told apart by {name} alone." * alone
+            )
         return weights
 
     def _is_total(self, label: str, value: int | Decimal, weights: Weights, at_end: bool) -> bool:

@@ -42,6 +42,8 @@ def find_header(table: list[Cells], wanted: bool | None, named_table: bool) -> T
     first = next((i for i, cells in enumerate(top) if is_data(cells)), 0)
     if wanted is False:
         return Top(None, first)
+    if 0 < len(numeric) < width and _is_numbered_by_pandas(top):
+        return Top(0, 1)
 
     def may_be_header(i: int) -> bool:
         cells = top[i]
@@ -81,6 +83,12 @@ def lacks_row_names(header: Cells, body: list[Cells]) -> bool:
         return sum(columns.is_count(name) == is_numeric(cell) for name, cell in pairs)
 
     return fits(1) > fits(0)
+
+
+def _is_numbered_by_pandas(table: list[Cells]) -> bool:
+    """Whether the first row is 0, 1, ..., and not the word 0 at the top of an alphabetical list."""
+    words = [cells[0].casefold() for cells in table[:10]]
+    return table[0] == list(map(str, range(max(len(table[0]), 2)))) and words != sorted(words)
 
 
 def _stands_out(table: list[Cells]) -> bool:

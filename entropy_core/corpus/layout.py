@@ -22,6 +22,7 @@ class Layout:
     first_line: int
     item: Column
     count: Column | None = None
+    parts: range = range(0)  # the columns to join, where an item is spread over several
     notes: list[str] = field(default_factory=list)
 
 
@@ -47,6 +48,10 @@ def plan(sheet: Sheet, options: Options, named_table: bool) -> Layout:
     if header and options.header is None and not any(map(columns.is_known, header)):
         layout.notes.append(f"Line {sheet.sample[start - 1][0]} was taken for a header.")
     _assign(layout, found, options, rows=len(body))
+    parts = columns.ngram_parts(header)
+    if parts and layout.format == "frequency-list" and options.column is None:
+        layout.item, layout.parts = found[parts[0]], parts
+        layout.notes.append(f"{', '.join(names[i] for i in parts)} were joined into n-grams.")
     return layout
 
 
@@ -102,13 +107,13 @@ def _assign_list(
     """Take the table for a frequency list if it has counts, and otherwise for what it is."""
     certain = forced or count is not None
     layout.item = item or layout.item
-    plainly_counted = any(c.name.lower() in ("count", "freq", "frequency") for c in numeric)
-    if item and item.is_prose and not certain and not plainly_counted:
+    if item and not certain and _is_running_text(item, numeric):
         return "text"
     if item and not certain and not any(columns.is_count(c.name) for c in numeric):
         rates = any(columns.rate_scale(c.name) is not None for c in numeric)
-        # Where items recur under a header that names no counts, the numbers measure something else.
-        if layout.header and item.variety <= 0.8 and not rates:
+        places = len(item.cells) >= 20 and all(c.marks_place for c in numeric)
+        # Where items recur and nothing is named a count, the numbers may measure something else.
+        if (layout.header or places) and item.variety <= 0.8 and not rates:
             numeric = []
     count = count or _count_column(layout, numeric, short=forced or len(layout.names) == 2)
     others = [column for column in numeric if column is not count]
@@ -125,6 +130,17 @@ def _assign_list(
             "or observations."
         )
     return "counts" if layout.item is count else "frequency-list"
+
+
+def _is_running_text(item: Column, numeric: list[Column]) -> bool:
+    """Sentences are, unless they are plainly counted; short lines, unless they could be."""
+    if item.is_prose:
+        return not any(c.name.lower() in ("count", "freq", "frequency") for c in numeric)
+    return item.has_short_lines and not any(
+        columns.is_count(c.name)
+        or (not c.numbers_rows and (c.descends or c.is_skewed or set(c.values) <= {1, 2}))
+        for c in numeric
+    )
 
 
 def _item_column(found: list[Column], options: Options) -> Column | None:
@@ -154,17 +170,18 @@ def _item_column(found: list[Column], options: Options) -> Column | None:
         return mixed[0] if len(mixed) == 1 < len(found) else None
     if prose and not any(columns.is_count(column.name) for column in found):
         return max(prose, key=lambda column: sum(map(len, column.cells)))
-    most = max(len(set(column.cells)) for column in worded)
-    return next(column for column in worded if len(set(column.cells)) >= most / 2)
+    most = max(column.distinct for column in worded)
+    return next(column for column in worded if column.distinct >= most / 2)
 
 
 def _count_column(layout: Layout, numeric: list[Column], short: bool = False) -> Column | None:
     named = [column for column in numeric if columns.is_count(column.name)]
     measures = [column for column in numeric if not column.numbers_rows]
     # N or Number may head the counts, but also the ranks or the lengths.
-    named = [c for c in named if columns.is_frequency(c.name)] or [
-        c for c in named if c in measures or not measures
-    ]
+    if any(columns.is_frequency(c.name) for c in named):
+        named = [c for c in named if columns.is_frequency(c.name) or c.name.lower() == "total"]
+    else:
+        named = [c for c in named if c in measures or not measures]
     if not measures and short:  # 1, 2, 3 down a short list may well be counts
         measures = [c for c in numeric if len(c.cells) < 10 and not columns.is_identifier(c.name)]
     rates = [column for column in measures if columns.rate_scale(column.name) is not None]
@@ -173,10 +190,9 @@ def _count_column(layout: Layout, numeric: list[Column], short: bool = False) ->
     if not choices:
         return None
     if named or rates:
-        hints = ("total", layout.item.name.lower() or "total")  # wordFreq, not lemFreq, for a word
-        chosen = next((c for c in choices if any(h in c.name.lower() for h in hints)), choices[0])
+        chosen = _best_named(choices, layout.item.name)
     else:
-        chosen = max(choices, key=lambda c: (not c.unlike_counts, sum(c.values)))
+        chosen = max(choices, key=lambda c: (not c.unlike_counts, c.is_skewed, sum(c.values)))
     name, others = layout.names[chosen.index], [c for c in choices if c is not chosen]
     if others:
         rest = ", ".join(layout.names[column.index] for column in others[:5])
@@ -184,6 +200,20 @@ def _count_column(layout: Layout, numeric: list[Column], short: bool = False) ->
     elif not named and not rates and (layout.header or chosen.numbers_rows or chosen.unlike_counts):
         layout.notes.append(f"The numbers in {name} were taken to be counts.")
     return chosen
+
+
+def _best_named(choices: list[Column], item: str) -> Column:
+    most = max(column.distinct for column in choices)
+    everything = sum(sum(column.values) for column in choices)
+
+    def merit(column: Column) -> int:
+        name = column.name.lower()
+        if "total" in name:  # of the row, or else the size of the text, repeated in every row
+            varies = columns.is_frequency(name) and column.distinct > most / 2
+            return 1 if varies or 2 * sum(column.values) == everything else -1
+        return bool(item) and item.lower() in name  # wordFreq, not lemFreq, for a word
+
+    return max(choices, key=merit)
 
 
 def _is_spectrum(numeric: list[Column], types: Column | None) -> bool:

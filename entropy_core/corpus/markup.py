@@ -29,7 +29,7 @@ _HTML_INLINE = _names(
     "a abbr b bdi bdo big cite code del dfn em font i ins kbd mark q rb ruby s samp small span "
     "strike strong sub sup time tt u var wbr"
 )
-_HTML_SKIPPED = _names("title script style template noscript svg rt rp")
+_HTML_SKIPPED = _names("title script style template noscript svg rt rp nav")
 _TEI_INLINE = _names(
     "abbr add am anchor c cb choice corr damage del emph ex expan foreign fw g hi milestone name "
     "orgName orig pb persName placeName ref reg rs sic subst supplied term unclear app lem rdg"
@@ -140,23 +140,31 @@ def _part(document: Document, name: str) -> Iterator[str]:
             yield text
 
 
+def _without(events: Iterable[Event], skipped: frozenset[str]) -> Iterator[Event]:
+    """Drop the elements named, and the readings that an editor rejected."""
+    skipping, depth, choices = "", 0, 0
+    for event in events:
+        kind, value, _ = event
+        if skipping:
+            depth += {"start": 1, "end": -1, "text": 0}[kind] * (value == skipping)
+            skipping = skipping if depth else ""
+        elif kind == "start" and (value in skipped or (choices and value in _TEI_REJECTED)):
+            skipping, depth = value, 1
+        elif kind != "text" and value == "choice":
+            choices += 1 if kind == "start" else -1
+        else:
+            yield event
+
+
 def _visible_text(
     events: Iterable[Event], skipped: frozenset[str], inline: Callable[[str], bool]
 ) -> Iterator[str]:
     pieces: list[str] = []
-    size = depth = choices = 0
-    skipping = ""
-    for kind, value, attributes in events:
-        if skipping:
-            depth += {"start": 1, "end": -1, "text": 0}[kind] * (value == skipping)
-            skipping = skipping if depth else ""
-        elif kind == "text":
+    size = 0
+    for kind, value, attributes in _without(events, skipped):
+        if kind == "text":
             pieces.append(value)
             size += len(value) + 1
-        elif kind == "start" and (value in skipped or (choices and value in _TEI_REJECTED)):
-            skipping, depth = value, 1
-        elif value == "choice":
-            choices += 1 if kind == "start" else -1
         elif attributes.get("break") == "no":  # TEI: a word runs on over this line or page end
             pieces.append(_JOIN)
         elif not inline(value) and (kind, value) != ("end", "lb") and pieces[-1:] != ["\n"]:
@@ -180,19 +188,23 @@ def _join_broken_words(pieces: list[str]) -> str:
 def _annotated_sentences(document: Document, events: Iterable[Event]) -> Iterator[list[Triple]]:
     """The tokens of a file that has each in a <w> or <pc> element."""
     sentence: list[Triple] = []
-    in_word = False
-    for kind, value, attributes in events:
+    pieces: list[str] = []
+    in_word, lemma, tag = False, "", ""
+    for kind, value, attributes in _without(events, _TEI_SKIPPED):
         if kind == "text":
             if in_word:
-                form, lemma, tag = sentence[-1]
-                sentence[-1] = form + value.strip(), lemma, tag
-            elif sentence and has_letter(value):
+                pieces.append(value)
+            elif has_letter(value):
                 document.note("Text outside <w> elements was left out.")
         elif value in ("w", "pc"):
-            in_word = kind == "start"
-            if in_word:
-                lemma, tag = (next(filter(None, map(attributes.get, a)), "") for a in _ATTRIBUTES)
-                sentence.append(("", lemma, tag))
+            # A line break inside a token is the layout of the page or of the file, not a space.
+            lines = _join_broken_words(pieces).splitlines()
+            if form := "".join(line.strip() for line in lines):
+                sentence.append((form, lemma, tag))
+            in_word, pieces = kind == "start", []
+            lemma, tag = (next(filter(None, map(attributes.get, a)), "") for a in _ATTRIBUTES)
+        elif in_word and attributes.get("break") == "no":
+            pieces.append(_JOIN)
         elif kind == "end" and value in ("s", "p", "u", "l") and not in_word:
             yield sentence
             sentence = []

@@ -22,7 +22,7 @@ def parse_number(cell: str, decimal_mark: str = "") -> Decimal | None:
         return Decimal(cell)
     if not cell.isascii():
         cell = cell.translate(_WIDE_MARKS)
-    sign = "-" if cell[0] in "-−" or cell[0] + cell[-1] == "()" else ""
+    sign = "-" if cell[0] in "-−" else ""
     digits = re.sub(r"^[-−+']|^\((.*)\)$|\s*%$", r"\1", cell)
     match = _NUMBER.fullmatch(digits)
     if not match or not (match["whole"] or match["fraction"]):

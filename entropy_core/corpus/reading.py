@@ -191,6 +191,13 @@ def _assemble(name: str, tally: Tally, files: list[FileReading], notes: list[str
         raise ReadingError(f"its counts add up to more than the limit of {limits.TOKENS:,}")
     if tally.split_words and not options.characters:
         notes += filter(None, [check_word_boundaries(counts, options.split_on_spaces)])
+        # The last guard against a list of counts in a layout, or a document, that hid it.
+        numbers = sum(count for word, count in counts.items() if word.isdecimal())
+        if numbers > max(3, tokens / 4):
+            notes.append(
+                f"{numbers / tokens:.0%} of the tokens are numbers. If this is a table of counts, "
+                "save it as CSV or .xlsx: it was read as running text."
+            )
     formats = Counter(file.format for file in files)
     if len(formats) > 1:
         kinds = ", ".join(f"{FORMATS[kind]} ({number})" for kind, number in formats.items())

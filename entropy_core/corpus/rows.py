@@ -64,6 +64,8 @@ def guess_delimiter(document: Document) -> str | None:
             continue
         if name == "comma" and all(re.fullmatch(r"[^,]*\s\d{1,3}(,\d{3})+\s*", x) for x in having):
             continue  # "the 1,234"
+        if name == "colon" and all(re.match(r"\s*\d+:\d+\s+\D", line) for line in having):
+            continue  # chapter and verse, or a time
         having = [line for line in having if name == "tab" or "\t" not in line.strip()]
         rows = [cells for _, cells in _splitter(having, name, keep_columns=False)(having)]
         full = [cells for cells in rows if len(cells) - cells.count("") > 1]
@@ -192,7 +194,9 @@ def _space_splitter(sample: Sequence[str], keep_columns: bool) -> Callable[[str]
 
     before, after = numbers_from(range(width)), numbers_from(range(-1, -width - 1, -1))
     middles = list(zip(*(c[before : width - after] for c in body if len(c) == width), strict=True))
-    tagged = len(body) >= 500 and any(len(set(cells)) <= 80 for cells in middles)
+    # A tag is far less varied than the word before it. The parts of an n-gram are all alike.
+    kinds = [len(set(cells)) for cells in middles]
+    tagged = len(body) >= 40 and any(size <= min(80, kinds[0] / 4) for size in kinds[1:])
     headed = any(len(c) == width and sum(map(is_known, c)) > 1 for c in rows[:10] if c not in body)
     if keep_columns or tagged or headed or before == width:
         return plain

@@ -104,11 +104,11 @@ def _upright(document: Document, sheet: Sheet) -> Sheet:
     if len(sheet.sample) != 2 or document.options.header is not None:
         return sheet
     (_, words), (line, counts) = sheet.sample
-    if len(words) != len(counts) or len(words) < 2 or any(map(columns.is_count, words)):
+    if len(words) != len(counts) or len(words) < 2:
         return sheet
     if not all(map(is_numeric, counts)) or sum(map(is_numeric, words)) > len(words) / 2:
         return sheet
-    if any(map(columns.is_number_of_types, words)):
+    if len(words) < 10 and any(columns.is_count(w) or columns.is_number_of_types(w) for w in words):
         return sheet
     document.note("The first row was read as words, and the second as their counts.")
     rows = [(line, [word, count]) for word, count in zip(words, counts, strict=True)]
@@ -125,11 +125,11 @@ def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
             return False
         return (named or known) and not layout.item.is_prose and (known or layout.item.variety < 1)
     regular = sum(len(cells) == width for cells in body) / len(body)
+    phrases = layout.item.has_phrases
     if layout.count is not None:
         counted = len(layout.count.values) / len(body)
         if layout.header and columns.is_count(layout.count.name) and counted >= 0.5:
             return not loose or len(body) > 1 or all(map(columns.is_known, layout.names))
-        phrases = sum(" " in cell for cell in layout.item.cells) > len(body) / 2
         if sheet.delimiter == "tab" or (named and not loose):
             return counted >= 0.5
         if len(layout.preamble) > len(body) or (len(body) == 1 and (loose or phrases)):
@@ -147,7 +147,7 @@ def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
             and len(body) > 2
             and all(map(columns.is_known, layout.names))
         )
-    if layout.format == "text" and not named and not known:
+    if (phrases or layout.format == "text") and not named and not known:
         # Sentences beside their numbers or speakers, and not prose that has tabs in it.
         labels = [cell for row in body for i, cell in enumerate(row) if i != layout.item.index]
         if layout.preamble or regular < 0.99 or sum(" " in c for c in labels) > len(labels) / 5:

@@ -9,21 +9,23 @@ from entropy_core.corpus.tally import Tally
 
 _WRAPPER_CHARACTERS = 30_000  # the licence runs to about 19,000
 _START = (
-    r"\*\*\* ?START OF (?:THE|THIS) PROJECT GUTENBERG[^*]{0,300}\*\*\*|\*END\*? ?THE SMALL PRINT.*"
+    r"\*\*\* ?START OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG[^*]{0,300}\*\*\*"
+    r"|\*END\*? ?THE SMALL PRINT.*"
 )
 _END = (
-    r"\*\*\* ?END OF (?:THE|THIS) PROJECT GUTENBERG.*"
-    r"|End of (?:the |this |The )?Project Gutenberg(?:'s|’s|,? E-?[BbTt]).*"
+    r"\*\*\* ?END OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG.*"
+    r"|End of (?:the |this |The )?Project Gutenberg(?:'s|’s|,? E-?[BbTtd]).*"
 )
 _MARKER = re.compile(f"(?P<start>{_START})|{_END}")
 _HEADER = re.compile(r"(?:The )?Project Gutenberg(?:'s|’s| [Ee]-?[BbTt])")
 _LICENCE_END = re.compile(rf"hear\s+about\s+new\s+eBooks\.|{_START}")
+_BROKEN_WORD = re.compile(r"[^\W\d][-‐¬\xad][^\W\d]")
 CUE_TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[.,]\d+ +--> +\d")
 
 
 def read_text(document: Document, tally: Tally) -> None:
-    lines = [line.split() for line in document.sample_lines[:200] if line.strip()]
-    numbered = sum(words[0].isdecimal() or words[-1].isdecimal() for words in lines)
+    lines = [line.strip() for line in document.sample_lines if line.strip()]
+    numbered = sum(bool(re.match(r"\W?\d", x) or re.search(r"\d\W?$", x[-2:])) for x in lines)
     if not document.options.format and numbered > max(1, len(lines) / 2):
         document.note(
             "Most lines begin or end with a number, yet it was read as running text. "
@@ -32,6 +34,12 @@ def read_text(document: Document, tally: Tally) -> None:
     if not document.options.format and len(re.findall(r"</?[a-z]\w*>", document.sample)) > 5:
         document.note(
             "Tags such as <p> were counted as words. To skip them, set the format to html."
+        )
+    broken = sum(bool(_BROKEN_WORD.fullmatch(a[-2:] + b[0])) for a, b in pairwise(lines))
+    if broken > max(2, len(lines) / 50):
+        document.note(
+            "Many lines end in a hyphen, as in text taken from a PDF. "
+            "A word broken there was counted as two; join such words first."
         )
     add_prose(document, tally, document.blocks())
 
