@@ -17,11 +17,13 @@ PAGES = {
 HOME = "compare"
 FOLDER = Path(__file__).resolve().parents[1]
 
-# Streamlit's default margins would push the chart off a laptop's first screen.
+# Streamlit's default margins would push the chart off a laptop's first screen, and its chart
+# labels are too pale for a projector.
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-top: 3.6rem; padding-bottom: 3rem; }
 @media (min-width: 740px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
+.js-plotly-plot :is(.xtick, .ytick, .infolayer) text { fill: currentColor !important; }
 </style>"""
 
 
