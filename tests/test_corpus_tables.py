@@ -322,6 +322,7 @@ def test_a_decimal_in_a_workbook_is_never_thousands():
     [
         ("Study one;;\n\nx;y;z\na;;1\nb;c;2\n", "x"),
         (",y,z\na,,1\nb,c,2\n", ""),
+        (",,x,y,z\n,,a,,1\n,,b,c,2\n", "x"),
         ("y\tz\na\t\t1\nb\tc\t2\n", ""),
     ],
 )

@@ -81,10 +81,14 @@ def open_sheet(document: Document) -> Sheet:
 
 def whole_table(document: Document) -> Table:
     sheet = open_sheet(document)
-    rows = list(sheet.rows)
+    rows = [row for row in sheet.rows if any(row[1])]
     if not rows:
         raise ReadingError("it is empty")
-    width = sheet.width
+    # A sheet's table need not start in column A.
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
+    if margin:
+        rows = [(line, cells[margin:]) for line, cells in rows]
+    width = sheet.width - margin
 
     def is_title(cells: list[str]) -> bool:
         return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
