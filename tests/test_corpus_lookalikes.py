@@ -153,6 +153,11 @@ def test_annotated_tei_follows_the_editor():
     assert (corpus.counts, corpus.warnings) == ({"ice cream": 1, "the": 1, "exit": 1}, ())
 
 
+def test_a_not_sign_at_a_line_end_joins_the_word():
+    corpus = read("<TEI><text><p>Frei¬<lb/>\n heit und Frei¬\n<lb/>heit, p ¬ q</p></text></TEI>")
+    assert corpus.counts == {"freiheit": 2, "und": 1, "p": 1, "q": 1}
+
+
 def test_a_vertical_file_of_names_is_not_html():
     corpus = read("<s>\nin\tIN\tin\nNew York\tNP\tNew York\n</s>\n", "names.vrt")
     assert corpus.counts == {"in": 1, "new york": 1}

@@ -123,7 +123,7 @@ def test_counting_chunks_first_gives_what_tokenising_in_order_does(text, options
 @given(st.integers(1, 40))
 def test_block_boundaries_never_change_a_list_or_markup(size):
     rows = "".join(f'"é{i}\r\nx",{i + 1}\r\n' for i in range(30))
-    body = '<p>caf&eacute; o<hi>w</hi>l a- <lb break="no"/> b</p>' * 30
+    body = '<p>caf&eacute; o<hi>w</hi>l a- <lb break="no"/> b c¬\n<lb/>d</p>' * 30
     for text in (f"word,count\r\n{rows}", f"<TEI>{body}</TEI>", f"<html>{body}"):
         whole = outcome(Upload("a", text.encode()))
         with (

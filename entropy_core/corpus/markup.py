@@ -169,7 +169,7 @@ def _visible_text(
             pieces.append(_JOIN)
         elif not inline(value) and (kind, value) != ("end", "lb") and pieces[-1:] != ["\n"]:
             pieces.append("\n")
-        if size > BLOCK_BYTES and kind == "text" and value.strip():
+        if size > BLOCK_BYTES and kind == "text" and value.rstrip()[-1:] not in ("", "¬"):
             text = _join_broken_words(pieces)
             ready = text[:-200].rstrip()
             yield ready
@@ -178,7 +178,8 @@ def _visible_text(
 
 
 def _join_broken_words(pieces: list[str]) -> str:
-    *parts, last = "".join(pieces).split(_JOIN)
+    # Editions of old prints mark a word that runs on with ¬, often without break="no".
+    *parts, last = re.sub(r"¬[ \t\r]*\n", _JOIN, "".join(pieces)).split(_JOIN)
     if not parts:
         return last
     ends = [parts[0].rstrip(), *(part.strip() for part in parts[1:])]
