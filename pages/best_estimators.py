@@ -10,6 +10,7 @@ from entropy_core.truths import simulate_each
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
 from pages.common.page import page, reproduce
+from pages.common.upload import say_if_example
 from pages.views import best_estimators as views
 from pages.views.best_estimators_controls import VIEWS, grid_control, own_rows
 
@@ -35,6 +36,8 @@ with page("best_estimators", "Do the paper's tables hold when recomputed?") as s
                 settings, protocol.repeats, least_methods=2, repeats_name=f"{view}_repeats"
             )
 
+    if rows[-1].own:
+        say_if_example(settings)
     command = shlex.join(["entropy-core", "table", name, *row_flags, *experiment.flags(sizes)])
     seconds = sum(
         rough_seconds(row.distribution, sizes, experiment.repeats, experiment.methods)
@@ -47,7 +50,7 @@ with page("best_estimators", "Do the paper's tables hold when recomputed?") as s
         views.sources(rows, sizes, experiment.methods)
     else:
         table = compute(best_table, name, rows, sizes, command=command, **work)
-        views.winners(table, experiment.know_k)
+        views.winners(table, rows, experiment.know_k)
         views.sources(rows, sizes, experiment.methods)
         views.open_cell(table, settings)
     reproduce(command=command)

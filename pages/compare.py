@@ -8,23 +8,25 @@ from entropy_core.simulation import rough_seconds, simulate
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
 from pages.common.page import page, reproduce
-from pages.common.text import plain
-from pages.common.upload import reading_panel
+from pages.common.text import plain, show_warnings
+from pages.common.upload import reading_panel, say_if_example
 from pages.views import compare as views
-from pages.views.compare_controls import alpha_control, truth_controls
+from pages.views.compare_controls import truth_controls
 
 with page("compare", "How wrong is each estimator?") as settings:
     with st.sidebar:
         truth, truth_flags = truth_controls(settings)
         sizes = size_control(settings, "n", (10, 10_000))
         with st.expander("Estimators and simulation"):
-            unit, alpha = settings.unit(), alpha_control(settings)
+            unit, alpha = settings.unit(), settings.alpha()
             experiment = experiment_controls(settings, repeats=200)
 
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
         metric = views.metric_control(settings) if view != "distribution" else "mse"
 
+    if truth.own:
+        say_if_example(settings)
     for note in truth.notes(experiment.methods):
         st.caption(plain(note))
 
@@ -57,8 +59,7 @@ with page("compare", "How wrong is each estimator?") as settings:
         else:
             views.table(result, unit)
         views.footnotes(result, experiment.know_k)
-        for warning in truth.warnings(sizes):
-            st.warning(plain(warning), icon=":material/warning:")
+        show_warnings(truth.warnings(sizes))
     if truth.own:
         reading_panel()
     reproduce(command=command)

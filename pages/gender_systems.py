@@ -6,10 +6,10 @@ from dataclasses import replace
 import streamlit as st
 
 from entropy_core.studies import swadesh
-from pages.common.association import GLOSSARY, show_warnings, shuffling_controls
+from pages.common.association import GLOSSARY, shuffling_controls
 from pages.common.downloads import offer_download
 from pages.common.page import page, reproduce
-from pages.common.text import plain
+from pages.common.text import plain, show_warnings
 from pages.views import gender_systems as views
 from pages.views.gender_systems_data import choose_table, compared
 
@@ -21,13 +21,8 @@ with page("gender_systems", "Which languages assign gender alike?") as settings:
         table, source_flags, serial = choose_table(settings)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
-        with st.container(
-            horizontal=True, vertical_alignment="center", width="content", gap="xsmall"
-        ):
-            measure = settings.choice(
-                "measure", "Measure", MEASURES, style="segments", label_visibility="collapsed"
-            )
-            st.markdown("", help=GLOSSARY, width="content")
+        measure = settings.switch("measure", "Measure", MEASURES, GLOSSARY)
+    settings.lacks_upload("table", loaded=serial is not None)
     view_controls = st.sidebar.container()
     shuffling = shuffling_controls(settings, swadesh.METHODS)
     linkage = "ward"

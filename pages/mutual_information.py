@@ -1,7 +1,5 @@
 """Mutual information: how much of this association is estimator bias?"""
 
-import streamlit as st
-
 from pages.common.association import GLOSSARY
 from pages.common.page import page
 from pages.views import mutual_information_simulated as simulated
@@ -11,7 +9,5 @@ from pages.views import mutual_information_treebanks as treebanks
 VIEWS = {"simulated": "Simulated", "treebanks": "Treebanks", "table": "Your table"}
 
 with page("mutual_information", "How much of this association is estimator bias?") as settings:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        view = settings.view(VIEWS)
-        st.markdown("", help=GLOSSARY, width="content")
+    view = settings.view(VIEWS, glossary=GLOSSARY)
     {"simulated": simulated, "treebanks": treebanks, "table": own_table}[view].show(settings)

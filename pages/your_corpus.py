@@ -4,7 +4,13 @@ import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
 from pages.common.page import page
-from pages.common.upload import corpus_loader, current_corpus, reading_panel
+from pages.common.upload import (
+    corpus_loader,
+    current_corpus,
+    is_example,
+    loaded_corpora,
+    reading_panel,
+)
 from pages.views import your_corpus_compare, your_corpus_estimate, your_corpus_shape
 from pages.views.your_corpus_controls import estimator_controls
 
@@ -22,6 +28,8 @@ with page(
     with st.sidebar:
         corpus_loader()
         corpus = current_corpus()
+    own = len(loaded_corpora()) > 1 if view == "compare" else not is_example()
+    settings.lacks_upload("corpus", loaded=own)
     if view == "compare":
         your_corpus_compare.show(settings)
     elif view == "frequencies":

@@ -33,8 +33,8 @@ def views(open_page, monkeypatch):
     """A page as it opens, then each of its other views, and the views within those."""
     offered, draw = [], Settings.view
 
-    def spy(settings, options, name="view"):
-        chosen = draw(settings, options, name)
+    def spy(settings, options, name="view", **extra):
+        chosen = draw(settings, options, name, **extra)
         offered.extend({name: key} for key in options if key != chosen)
         return chosen
 

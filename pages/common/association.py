@@ -12,7 +12,6 @@ from entropy_core.joint import Joint
 from entropy_core.validation import nats_per_unit
 from pages.common import charts
 from pages.common.settings import Settings, Unit
-from pages.common.text import plain
 
 Results = Mapping[str, Association]
 
@@ -68,16 +67,13 @@ def label(method: str) -> str:
 def verdict(results: Results) -> str:
     """A sentence on which estimators' tests are significant."""
     found = [charts.style(key).label for key, r in results.items() if is_significant(r.mi_p)]
+    if len(results) == 1:
+        return f"The association is **{'significant' if found else 'not significant'}**."
     if len(found) == len(results):
         return "The association is **significant** with every estimator."
     if not found:
         return "The association is **not significant** with any estimator."
     return f"The association is significant with **{', '.join(found)}** only."
-
-
-def show_warnings(warnings: Iterable[str]) -> None:
-    if lines := [plain(warning) for warning in dict.fromkeys(warnings)]:
-        st.warning("  \n".join(lines), icon=":material/warning:")
 
 
 def estimates_chart(
@@ -89,7 +85,7 @@ def estimates_chart(
         scale = 1 if unit else 100 / (min(result.h_x, result.h_y) or math.inf)
         traces += _estimate_traces(result, scale, "{:#.3g}" if unit else "{:.1f}%", not position)
     ends = [0, truth or 0, *(x for trace in traces for x in trace["x"])]
-    margin = 0.2 * (max(ends) - min(ends)) or 1
+    margin = 0.25 * (max(ends) - min(ends)) or 1
     layout: dict[str, Any] = {
         "xaxis": charts.axis(
             f"Mutual information ({unit.name})" if unit else "Normalised mutual information (%)",
@@ -100,8 +96,7 @@ def estimates_chart(
         "yaxis": {"type": "category", "range": [len(results) - 0.5, -0.8], "showgrid": False},
     }
     if truth is not None:
-        note = {"x": truth, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
-        layout |= {"shapes": [charts.guide(x=truth)], "annotations": [note | {"text": "Truth"}]}
+        layout["shapes"] = [charts.guide(x=truth) | {"name": "Truth", "showlegend": True}]
     alt = "Each estimator's mutual information, beside what it finds in shuffled data"
     charts.show(traces, layout, name, alt=alt, height=max(240, 130 + 46 * len(results)))
 
@@ -126,7 +121,7 @@ def _estimate_traces(
         # The test is one-sided, so the bar leaves out the top 5% alone.
         "x": (np.quantile(result.shuffled_mi, [0, 0.95]) * scale).tolist(),
         "y": [name, name],
-        "line": {"color": charts.translucent(charts.NEUTRAL, 0.35), "width": 14},
+        "line": {"color": charts.translucent(charts.NEUTRAL, 0.45), "width": 14},
         "name": "95% of shuffles (chance)",
         "legendgroup": "chance",
         "showlegend": in_legend,

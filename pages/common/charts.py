@@ -1,5 +1,6 @@
 """One look for every chart. Traces and layouts are plain dicts, as Plotly's schema has them."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -15,6 +16,17 @@ Trace = dict[str, Any]
 IMAGE_FORMAT = "image_format"
 NEUTRAL = "#808495"  # for the truth and other guides; it reads on light and on dark
 ACCENT = "#2f86c5"
+FONT = {"size": 14}  # Streamlit's 12 is too small for a projector
+_LEGEND = {
+    "orientation": "h",
+    "xref": "container",
+    "yref": "container",
+    "x": 0,
+    "y": 0,
+    "yanchor": "bottom",
+    "tracegroupgap": 0,
+    "font": FONT,
+}
 
 # Okabe and Ito's colours, then Tol's, less those that vanish on white or on black. Thirteen
 # colours cannot all be told apart, so each estimator has its own marker too.
@@ -62,6 +74,19 @@ def style(method: str) -> Style:
     return Style(ESTIMATORS[method].label, colour, marker)
 
 
+def full_name(method: str) -> str:
+    """Such as "Chao-Shen (CS)": for a sentence beside a legend that has only the label."""
+    name, label = ESTIMATORS[method].name, ESTIMATORS[method].label
+    return name if label == name else f"{name} ({label})"
+
+
+def label_key(methods: Sequence[str]) -> str:
+    """What the labels stand for, as a sentence."""
+    chosen = [ESTIMATORS[method] for method in methods]
+    key = "; ".join(f"{e.label}: {e.name}" for e in chosen if e.label != e.name)
+    return key and f"{key}."
+
+
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
@@ -100,13 +125,13 @@ def band(method: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, **extra: An
 
 def axis(title: str, *, log: bool = False, **extra: Any) -> dict[str, Any]:
     """An axis; give its unit in the title."""
-    scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
-    return {"title": {"text": title}, "automargin": True, **scale, **extra}
+    scale = {"type": "log"} if log else {}
+    return {"title": {"text": title, "font": {"size": 16}, "standoff": 10}, **scale, **extra}
 
 
 def title(text: str) -> dict[str, Any]:
     """A heading that stays with the chart when it is saved."""
-    return {"text": text, "font": {"size": 15}, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 6}}
+    return {"text": text, "font": {"size": 16}, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 6}}
 
 
 def guide(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:
@@ -121,15 +146,21 @@ def show(
     traces: Sequence[Trace], layout: dict[str, Any], name: str, *, alt: str, height: int = 400
 ) -> None:
     """Draw a chart. `name` is the saved image's stem, and unique on the page."""
-    common = {
+    common: dict[str, Any] = {
         "height": height,
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
-        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
-        "font": {"size": 14},
+        "legend": _LEGEND,
+        "font": FONT,
+        "modebar": {"color": NEUTRAL},
         "dragmode": False,  # or a phone could not scroll past the chart
     }
+    layout = common | layout
+    for letter in "xy":
+        given = layout.get(f"{letter}axis", {})
+        ticks = _log_ticks(traces, letter) if given.get("type") == "log" else {}
+        layout[f"{letter}axis"] = {"automargin": True, "tickfont": FONT} | ticks | given
     # Validating a figure takes longer than the simulation behind it; the tests validate instead.
-    figure = go.Figure({"data": list(traces), "layout": common | layout}, _validate=False)
+    figure = go.Figure({"data": list(traces), "layout": layout}, _validate=False)
     image = {"format": st.session_state.get(IMAGE_FORMAT, "png"), "filename": name, "scale": 2}
     config = {
         "displayModeBar": True,
@@ -138,3 +169,15 @@ def show(
         "toImageButtonOptions": image,
     }
     st.plotly_chart(figure, key=f"chart:{name}", config=config, alt=alt, height=height)
+
+
+def _log_ticks(traces: Sequence[Trace], letter: str) -> dict[str, Any]:
+    """Powers of ten, or plain numbers where too few powers would be in range."""
+    values = [value for trace in traces for value in trace[letter] if 0 < value < math.inf] or [1]
+    decades = math.log10(max(values)) - math.log10(min(values))
+    if decades >= 1.99:
+        return {"dtick": math.ceil(decades / 10), "exponentformat": "power"}
+    if decades == 0:
+        return {"tickvals": values[:1], "tickformat": ",.8~g"}
+    # "D2" is 1, 2, 5, 10. Within a shorter range Plotly finds even steps itself.
+    return {"tickformat": ",.8~g"} | ({"dtick": "D2"} if decades > 0.69 else {})

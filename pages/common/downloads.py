@@ -6,7 +6,7 @@ from collections.abc import Collection
 import streamlit as st
 
 from entropy_core import downloads
-from pages.common.text import plain, sentence
+from pages.common.text import counted, plain, sentence
 
 
 def offer_download(study: str, languages: Collection[str] | None = None) -> None:
@@ -17,7 +17,7 @@ def offer_download(study: str, languages: Collection[str] | None = None) -> None
         return
     flags = [word for language in languages or () for word in ("--language", language)]
     pressed = st.button(
-        f"Download the paper's data ({len(missing)} file{'s' * (len(missing) > 1)})",
+        f"Download the paper's data ({counted(len(missing), 'file')})",
         key=f"fetch:{study}",
         icon=":material/cloud_download:",
         help=f"The same as `{shlex.join(['entropy-core', 'fetch', study, *flags])}`. "

@@ -27,7 +27,8 @@ GLOSSARY = (
     "**MSE**: the mean squared error, which is bias² + variance.  \n"
     "**MAB**: the mean absolute error, which the paper calls mean absolute bias.  \n"
     "**Variance**: how much the error changes from sample to sample.  \n"
-    "**Coverage**: how often the estimator's 95% interval holds the truth."
+    "**Coverage**: how often the estimator's 95% interval holds the truth. (A sample's "
+    "coverage, on other pages, is something else.)"
 )
 
 
@@ -63,3 +64,24 @@ def error_chart(
     }
     alt = f"{title} of each estimator against sample size"
     charts.show(bands + lines, layout, name, alt=alt, height=height)
+
+
+def leaders_sentence(result: Simulation, metric: str) -> str:
+    """Which estimators have the least of a metric. Empty where there is no contest."""
+    value = result.metric(metric)[0]
+    if len(result.methods) == 1:
+        return ""
+    least = f"least {NAMES[metric].lower()}"
+    for i in (0, -1):
+        tied = np.flatnonzero(np.isclose(value[i], value[i].min(), rtol=1e-9, atol=1e-20))
+        if len(tied) > 1:
+            labels = ", ".join(charts.style(result.methods[j]).label for j in tied)
+            return f"**{labels}** tie for the {least} at N = {result.sizes[i]:,}."
+    leaders = [charts.full_name(result.methods[j]) for j in value.argmin(axis=1)]
+    if len(set(leaders)) == 1:
+        return f"**{leaders[0]}** has the {least}{' throughout' * (len(leaders) > 1)}."
+    if leaders[0] == leaders[-1]:
+        return f"**{leaders[0]}** has the {least} at both ends, but not everywhere between."
+    return (
+        f"**{leaders[0]}** has the {least} at the smallest N, and **{leaders[-1]}** at the largest."
+    )

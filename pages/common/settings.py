@@ -7,6 +7,7 @@ import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
 from pages.common.link import Link
+from pages.common.text import counted
 
 Number = TypeVar("Number", int, float)
 
@@ -52,8 +53,21 @@ class Settings:
         widget: Any = st.selectbox if style == "menu" else st.radio
         return self._draw(name, widget, label, index=keys.index(start), **extra)
 
-    def view(self, options: Options, name: str = "view") -> str:
+    def switch(self, name: str, label: str, options: Options, glossary: str) -> str:
+        """Segments without a label, beside an icon that explains their terms."""
+        with st.container(
+            horizontal=True, vertical_alignment="center", width="content", gap="xsmall"
+        ):
+            chosen = self.choice(
+                name, label, options, style="segments", label_visibility="collapsed"
+            )
+            st.markdown("", help=glossary, width="content")
+        return chosen
+
+    def view(self, options: Options, name: str = "view", glossary: str = "") -> str:
         """Tabs of which only the open one is computed."""
+        if glossary:
+            return self.switch(name, "View", options, glossary)
         return self.choice(name, "View", options, style="segments", label_visibility="collapsed")
 
     def several(
@@ -117,13 +131,34 @@ class Settings:
         name = self.choice("unit", "Unit", units, style="segments", help="1 nat is 1.443 bits.")
         return Unit(name, 2 if name == "bits" else None)
 
+    def alpha(self) -> float:
+        steps = [0.001, 0.01, 0.1, 0.5, 1.0, 2.0, 10.0]
+        explanation = "The count that WW adds to every type before it looks at the data."
+        return self.steps("alpha", "Wolpert-Wolf's prior, α", steps, 1.0, help=explanation)
+
+    def lacks_upload(self, kind: str, *, loaded: bool) -> bool:
+        """Mark the link as resting on an upload. Warn, and say so, if it came here without it."""
+        had_it = self._link.key(f"upload.{kind}")  # so that removing one's own file is no surprise
+        if loaded:
+            st.session_state[had_it] = True
+        elif had_it in st.session_state or self._link.read("upload", str, "") != kind:
+            return False
+        else:
+            st.warning(
+                f"This link was made with an uploaded {kind}, and **that is not what you see "
+                "here**: no file travels with a link or outlasts a reload. Load it in the sidebar.",
+                icon=":material/link_off:",
+            )
+        self._link.write("upload", kind)
+        return not loaded
+
     def estimators(self, default: Sequence[str], least: int = 1) -> tuple[str, ...]:
         """Draw this last: with too few chosen it ends the page."""
         labels = {key: estimator.label for key, estimator in ESTIMATORS.items()}
         glossary = "  \n".join(f"**{e.label}**: {e.name} ({e.source})" for e in ESTIMATORS.values())
         chosen = self.several("methods", "Estimators", labels, default, help=glossary)
         if len(chosen) < least:
-            raise ValueError(f"choose at least {least} estimator{'s' * (least > 1)} in the sidebar")
+            raise ValueError(f"Choose at least {counted(least, 'estimator')} in the sidebar")
         return chosen
 
     def _draw(self, name: str, widget: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:

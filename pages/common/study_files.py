@@ -9,14 +9,13 @@ import streamlit as st
 
 from entropy_core.corpus import Upload
 from entropy_core.corpus.model import DELIMITERS
-from pages.common.compute import BUDGET_SECONDS, compute
+from pages.common.compute import compute
 from pages.common.text import plain, sentence
 from pages.common.upload_controls import ENCODINGS
-from pages.common.upload_state import shelf
+from pages.common.upload_state import PRIVACY, command_names, reading_seconds, shelf
 
 T = TypeVar("T")
 
-_LIVE_BYTES = 100_000
 _serial_numbers = count()
 
 
@@ -29,8 +28,7 @@ class Loaded(Generic[T]):
 
     @property
     def names(self) -> list[str]:
-        """As a command line takes them."""
-        return [f"./{u.name}" if u.name.startswith("-") else u.name for u in self.uploads]
+        return command_names(self.uploads)
 
     @property
     def flags(self) -> list[str]:
@@ -85,13 +83,12 @@ def study_file(
                 tuple(Upload(f.name, f.getvalue()) for f in (chosen if several else [chosen]))
             )
 
-    privacy = "Files stay on the machine that runs this dashboard, and no other visitor sees them."
     st.file_uploader(
         label,
         accept_multiple_files=several,
         key=key,
         on_change=receive,
-        help=f"{explanation} {privacy}",
+        help=f"{explanation} {PRIVACY}",
     )
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
         if slot.stale:
@@ -120,10 +117,7 @@ def privately(name: str, key: Hashable, work: Callable[[], T]) -> T:
 
 
 def _read(slot: _Slot, read: Callable[..., Any], several: bool) -> None:
-    # A small archive or workbook can hold a great deal, so only small plain files are quick.
-    packed = any(b"\x00" in upload.data[:1000] for upload in slot.uploads)
-    quick = not packed and sum(len(upload.data) for upload in slot.uploads) < _LIVE_BYTES
-    arguments: dict[str, Any] = {"seconds": 0 if quick else BUDGET_SECONDS, **slot.options}
+    arguments: dict[str, Any] = {"seconds": reading_seconds(slot.uploads), **slot.options}
     try:
         source = slot.uploads if several else slot.uploads[0]
         value = compute(read, source, label="Reading", cache=False, **arguments)

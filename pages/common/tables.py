@@ -18,10 +18,12 @@ def show_table(
     downloads(frame, name, latex=latex)
 
 
-def show_figures(frame: pd.DataFrame, name: str) -> None:
-    """A table whose decimals show three significant digits; the download has them all."""
-    digits = st.column_config.NumberColumn(format="%.3g")
-    show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
+def show_figures(frame: pd.DataFrame, name: str, pattern: str = "%.3g", **options: Any) -> None:
+    """A table whose decimals are rounded on the page; the download has them all."""
+    digits = dict.fromkeys(
+        frame.select_dtypes(float), st.column_config.NumberColumn(format=pattern)
+    )
+    show_table(frame, name, column_config=digits, **options)
 
 
 def downloads(frame: pd.DataFrame, name: str, *, latex: str | None = None) -> None:

@@ -1,7 +1,10 @@
-"""Keeping users' text as text."""
+"""Wording, and keeping users' text as text."""
 
 import html
 import re
+from collections.abc import Iterable
+
+import streamlit as st
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into emoji, icons, arrows and links even when they are escaped.
@@ -25,3 +28,19 @@ def chart_text(text: str) -> str:
 def sentence(message: str) -> str:
     """An error's message with a full stop. Its first word may be a file name, so keeps its case."""
     return message if message.endswith((".", "?", "!")) else f"{message}."
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 type" or "1,200 types"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def short_label(name: str, most: int) -> str:
+    """A name for a chart. It loses its middle, since files often differ only at their ends."""
+    half = (most - 1) // 2
+    return chart_text(name if len(name) <= most else f"{name[:half]}…{name[-half:]}")
+
+
+def show_warnings(warnings: Iterable[str]) -> None:
+    if lines := [plain(warning) for warning in dict.fromkeys(warnings)]:
+        st.warning("  \n".join(lines), icon=":material/warning:")

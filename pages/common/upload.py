@@ -7,16 +7,16 @@ import streamlit as st
 from entropy_core.cli.reading import reading_flags
 from entropy_core.corpus import Corpus, Options, Upload, frequency_list_lines
 from entropy_core.corpus.model import FORMATS
-from entropy_core.datasets import SAMPLE_TEXT
+from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
+from pages.common.settings import Settings
 from pages.common.text import plain, sentence
 from pages.common.upload_controls import COUNTING_OPTIONS, FILE_OPTIONS, Controls
-from pages.common.upload_state import Entry, Shelf, shelf
+from pages.common.upload_state import PRIVACY, Entry, Shelf, command_names, shelf
 
 PASTED_NAME = "pasted.txt"
 _KINDS = (
     "Running text, .docx, HTML or TEI; a frequency list in CSV, TSV or .xlsx; CoNLL-U, vertical "
-    "or word/TAG files; CHAT, ELAN or TextGrid; or any of these in a .zip or .gz. "
-    "Files stay on the machine that runs this dashboard, and no other visitor sees them."
+    f"or word/TAG files; CHAT, ELAN or TextGrid; or any of these in a .zip or .gz. {PRIVACY}"
 )
 
 
@@ -69,14 +69,28 @@ def loaded_corpora() -> list[Corpus]:
     return [entry.corpus for entry in held.own if entry.corpus]
 
 
+def is_example() -> bool:
+    """Whether the corpus in use is the bundled novel."""
+    return shelf().current is shelf().novel
+
+
+def say_if_example(settings: Settings) -> None:
+    """For pages that were asked for "your corpus", and would show the novel in silence."""
+    if not settings.lacks_upload("corpus", loaded=not is_example()) and is_example():
+        st.info(
+            f"No corpus of yours is in use, so *{SAMPLE_TITLE}* stands in. "
+            "Load one in the sidebar.",
+            icon=":material/info:",
+        )
+
+
 def reading_arguments(corpus: Corpus) -> list[str]:
     """The file names and flags that give the same counts on the command line."""
     uploads = next((entry.uploads for entry in shelf().own if entry.corpus is corpus), ())
-    names = [f"./{u.name}" if u.name.startswith("-") else u.name for u in uploads]
-    return [*(names or [str(SAMPLE_TEXT)]), *reading_flags(corpus.options)]
+    return [*(command_names(uploads) or [str(SAMPLE_TEXT)]), *reading_flags(corpus.options)]
 
 
-def reading_panel() -> None:
+def reading_panel(*, among_others: bool = False) -> None:
     """The current corpus's warnings, and how it was read, with the controls to correct that."""
     corpus, entry = current_corpus(), shelf().current
     with st.container():
@@ -85,7 +99,10 @@ def reading_panel() -> None:
             st.error(f"{plain(sentence(str(entry.error)))} {kept}", icon=":material/error:")
         if corpus.warnings:
             box = st.warning if corpus.cut_at else st.info
-            box("  \n".join(map(plain, corpus.warnings)), icon=":material/info:")
+            whose = f"{corpus.name}: " * among_others
+            box(
+                "  \n".join(plain(whose + note) for note in corpus.warnings), icon=":material/info:"
+            )
     with st.expander("How it was read, and what is counted", icon=":material/tune:", key="reading"):
         st.text(f"{corpus.name}: {corpus.describe()}")
         found, file, counting = st.columns([4, 3, 3], gap="medium")

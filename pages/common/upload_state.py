@@ -1,5 +1,6 @@
 """A visitor's corpora. They live in the session alone, and so outlast a change of page."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from itertools import count
 from typing import Any
@@ -11,8 +12,21 @@ from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
 from pages.common.compute import BUDGET_SECONDS, compute
 
 MOST_CORPORA = 12
+PRIVACY = "Files stay on the machine that runs this dashboard, and no other visitor sees them."
 _LIVE_BYTES = 100_000
 _serial_numbers = count()
+
+
+def reading_seconds(uploads: Sequence[Upload]) -> float:
+    """A small archive or workbook can hold a great deal, so only small plain files are quick."""
+    plain = all(b"\x00" not in upload.data[:1000] for upload in uploads)
+    quick = plain and 0 < sum(len(upload.data) for upload in uploads) < _LIVE_BYTES
+    return 0 if quick else BUDGET_SECONDS
+
+
+def command_names(uploads: Sequence[Upload]) -> list[str]:
+    """The files' names as a command line takes them."""
+    return [f"./{u.name}" if u.name.startswith("-") else u.name for u in uploads]
 
 
 @dataclass(eq=False)
@@ -46,14 +60,11 @@ class Entry:
         if not self.uploads and self.options == Options():
             return _novel()
         sources: list[Source] = [*self.uploads] or [SAMPLE_TEXT]
-        # A small archive or workbook can hold a great deal, so only small plain files are quick.
-        plain = all(b"\x00" not in upload.data[:1000] for upload in self.uploads)
-        quick = plain and 0 < sum(len(upload.data) for upload in self.uploads) < _LIVE_BYTES
         return compute(
             read_corpus,
             sources,
             **asdict(self.options),
-            seconds=0 if quick else BUDGET_SECONDS,
+            seconds=reading_seconds(self.uploads),
             label="Reading",
             cache=not self.uploads,
         )

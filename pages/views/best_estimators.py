@@ -9,6 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core.datasets import LANGUAGES
+from entropy_core.estimators import PAPER_METHODS
 from entropy_core.significance import LEVEL, bonferroni_level, flips_needed, tukey_p
 from entropy_core.simulation import Simulation
 from entropy_core.studies import best
@@ -16,10 +17,10 @@ from entropy_core.truths import Truth
 from pages.common import charts
 from pages.common.compute import compute
 from pages.common.downloads import offer_download
-from pages.common.errors import GLOSSARY, NAMES, error_chart
+from pages.common.errors import GLOSSARY, NAMES, error_chart, leaders_sentence
 from pages.common.settings import Settings
 from pages.common.tables import downloads, show_figures
-from pages.common.text import chart_text, plain
+from pages.common.text import plain, short_label
 from pages.common.upload import reading_panel
 
 # Pale in both themes, so that one dark ink reads on every cell.
@@ -28,12 +29,14 @@ INK = "#14281a"
 VERDICTS = {"same": "= same", "tied": "≈ tied", "different": "<b>≠ differs</b>", None: ""}
 
 
-def winners(table: best.BestTable, know_k: bool) -> None:
+def winners(table: best.BestTable, rows: Sequence[Truth], know_k: bool) -> None:
     protocol = best.PROTOCOLS[table.table]
     cautions = [" Here the estimators know K; in the paper they do not."] * know_k
+    if set(table.methods) != set(PAPER_METHODS):
+        cautions.append(" The rivals here are not the paper's seven.")
     if any(cell.stand_in for cell in table.cells.values()):
         cautions.append(" Stand-in rows use other data than the paper's, so they may well differ.")
-    st.markdown(table.summary() + "".join(cautions))
+    st.markdown(table.summary() + "".join(cautions) + _training_caution(rows, table.methods))
     wide = len(table.sizes) > 4
     places = [st.container(), st.container()] if wide else st.columns(2)
     for place, metric in zip(places, best.METRICS, strict=True):
@@ -41,8 +44,9 @@ def winners(table: best.BestTable, know_k: bool) -> None:
             _winners_chart(table, metric)
     st.caption(
         "Each cell names the estimator with the least error and, in brackets and by its shade, how "
-        f"many of its {len(table.methods) - 1} rivals it beats by {best.TEST_NAMES[protocol.test]}."
-        " “Tied” means that the paper's winner is not significantly worse than ours.",
+        f"many rivals (of {len(table.methods) - 1}) it beats by {best.TEST_NAMES[protocol.test]}."
+        " “Tied” means that the paper's winner is not significantly worse than ours. "
+        + charts.label_key(table.methods),
         help=GLOSSARY,
     )
     if table.differs_as_explained():
@@ -91,19 +95,17 @@ def open_cell(table: best.BestTable, settings: Settings) -> None:
 
 def figure(results: dict[str, Simulation], rows: Sequence[Truth]) -> None:
     first = results[rows[0].name]
-    leaders = [
-        charts.style(first.methods[j]).label for j in first.metric("mse")[0].argmin(axis=1)[[0, -1]]
-    ]
     st.markdown(
-        f"For {rows[0].name}, **{leaders[0]}** has the least MSE at N = {first.sizes[0]:,} and "
-        f"**{leaders[1]}** at N = {first.sizes[-1]:,}. A dip marks where an estimator's bias "
-        "changes sign: there it is right by luck."
+        f"For {rows[0].name}, {leaders_sentence(first, 'mse')} A sharp dip marks where an "
+        "estimator's bias changes sign: there it is right by luck."
+        + _training_caution(rows, first.methods)
     )
     for start in range(0, len(rows), 2):
         for place, (i, row) in zip(st.columns(2), enumerate(rows[start:], start), strict=False):
             with place:
-                title = charts.title(chart_text(row.name) + " (stand-in)" * row.stand_in)
+                title = charts.title(short_label(row.name, 30) + " (stand-in)" * row.stand_in)
                 error_chart(results[row.name], "mse", "nats", f"figure-1-{i + 1}", title=title)
+    st.caption(charts.label_key(first.methods))
     records = [{"row": name} | record for name, r in results.items() for record in r.rows()]
     downloads(pd.DataFrame(records), "figure-1")
 
@@ -119,12 +121,17 @@ def sources(rows: Sequence[Truth], sizes: Sequence[int], methods: Sequence[str])
         st.caption("  \n".join(map(plain, notes)))
         offer_download("unigram", ["Mongolian", "Tagalog"])
     if rows[-1].own:
-        reading_panel()
+        reading_panel(among_others=True)
+
+
+def _training_caution(rows: Sequence[Truth], methods: Sequence[str]) -> str:
+    trained = ", ".join(row.name for row in rows if row.lex_training and "lex" in methods)
+    return trained and f" These lists are **Lex's training data**, which flatters it: {trained}."
 
 
 def _winners_chart(table: best.BestTable, metric: str) -> None:
     cells = [[table.cells[row, n, metric] for n in table.sizes] for row in table.simulations]
-    names = [chart_text(_shorten(table.row_label(row))) for row in table.simulations]
+    names = [short_label(table.row_label(row), 22) for row in table.simulations]
     trace = _grid([[cell.beats for cell in row] for row in cells], len(table.methods) - 1)
     if len(table.sizes) <= 10:  # beyond that, Plotly shrinks the text to fit
         trace["textfont"]["size"] = 13
@@ -175,16 +182,13 @@ def _grid(z: Sequence[Sequence[int | None]], most: int) -> charts.Trace:
 
 def _labelled(title: str, labels: list[str], **extra: object) -> dict[str, object]:
     ticks = {"tickvals": list(range(len(labels))), "ticktext": labels}
-    axis = charts.axis(title) if title else {"automargin": True}
+    axis = charts.axis(title) if title else {}
     return axis | ticks | {"showgrid": False, "zeroline": False, "ticklen": 0} | extra
 
 
 def _cell_text(cell: best.Cell) -> str:
-    lines = [f"<b>{charts.style(cell.best).label}</b> ({cell.beats})"]
+    label = charts.style(cell.best).label
+    lines = [f"<b>{label if len(label) < 7 else label[:5] + '.'}</b> ({cell.beats})"]
     if cell.published:
         lines += [f"paper: {charts.style(cell.published).label}", VERDICTS[cell.verdict]]
     return "<br>".join(lines)
-
-
-def _shorten(name: str) -> str:
-    return name if len(name) <= 22 else f"{name[:15]}…"

@@ -1,5 +1,7 @@
 """Compare's four views."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -9,9 +11,10 @@ from entropy_core.simulation import Simulation
 from entropy_core.truths import Truth
 from entropy_core.validation import nats_per_unit
 from pages.common import charts
-from pages.common.errors import GLOSSARY, LABELS, error_chart, metric_unit
+from pages.common.errors import GLOSSARY, LABELS, NAMES, error_chart, leaders_sentence, metric_unit
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_figures
+from pages.common.text import counted
 
 VIEWS = {"curves": "Curves", "spread": "At one N", "distribution": "The truth", "table": "Table"}
 TRUSTED_COVERAGE = 0.9
@@ -19,12 +22,7 @@ TRUSTED_COVERAGE = 0.9
 
 def metric_control(settings: Settings) -> str:
     options = {key: label for key, label in LABELS.items() if key != "bias"}
-    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-        metric = settings.choice(
-            "metric", "Judge by", options, style="segments", label_visibility="collapsed"
-        )
-        st.markdown("", help=GLOSSARY, width="content")
-    return metric
+    return settings.switch("metric", "Judge by", options, GLOSSARY)
 
 
 def curves(result: Simulation, metric: str, unit: Unit) -> None:
@@ -38,26 +36,29 @@ def curves(result: Simulation, metric: str, unit: Unit) -> None:
 
 def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> None:
     """The paper's box plots, and the ranking at that N."""
-    with st.sidebar:
-        middle = result.sizes[len(result.sizes) // 3]
-        n = int(
-            settings.choice(
-                "at", "Look at N", {str(n): f"{n:,}" for n in result.sizes}, str(middle)
-            )
-        )
+    top = st.container(horizontal=True, vertical_alignment="center")
+    with top:
+        sizes, middle = {str(n): f"N = {n:,}" for n in result.sizes}, len(result.sizes) // 3
+        look: dict[str, Any] = {"label_visibility": "collapsed", "width": 170}
+        n = int(settings.choice("at", "Look at N", sizes, list(sizes)[middle], **look))
     i = result.sizes.index(n)
     value, error = (x[i] for x in result.metric(metric))
-    order = np.argsort(np.abs(value - 0.95) if metric == "coverage" else value, kind="stable")
+    distance = np.abs(value - 0.95) if metric == "coverage" else value
+    order = np.argsort(distance, kind="stable")
     labels = [charts.style(result.methods[j]).label for j in order]
-    st.markdown(
-        f"At N = {n:,}, **{labels[0]}** ranks first by {LABELS[metric]}. Each box holds the middle "
-        "half of an estimator's errors; a box that misses the dashed line shows bias."
+    tied = labels[: np.isclose(distance, distance.min(), rtol=1e-9, atol=1e-20).sum()]
+    rank = "tie for first" if tied[1:] else "ranks first"
+    lead = f"**{', '.join(tied)}** {rank} by {NAMES[metric].lower()}"
+    top.markdown(
+        f"At N = {n:,}, {lead if labels[1:] else f'these are the errors of {labels[0]}'}. A box "
+        "holds the middle half of an estimator's errors; one that misses the dashed line is biased."
     )
     left, right = st.columns([3, 2])
     with left:
         boxes = [_box(result.methods[j], result.errors[i, j]) for j in order]
         layout = {
             "yaxis": charts.axis(f"Estimate − truth ({unit.name})", zeroline=False),
+            "xaxis": {"autotickangles": [0, 90]},
             "shapes": [charts.guide(y=0)],
             "showlegend": False,
         }
@@ -70,7 +71,7 @@ def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> N
             "± s.e.": scale * error[order],
             f"Bias ({unit.name})": result.metric("bias")[0][i, order],
         }
-        show_figures(pd.DataFrame(ranking), "ranking")
+        show_figures(pd.DataFrame(ranking), "ranking", height="content")
 
 
 def table(result: Simulation, unit: Unit) -> None:
@@ -93,8 +94,9 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
     drawn = isinstance(truth.distribution, Dirichlet)
     st.markdown(
         f"{'Every sample comes from a new distribution. This one' if drawn else 'The truth'} has "
-        f"{truth.distribution.k:,} types and an entropy of **{entropy:.3f} {unit.name}**: as "
-        f"uncertain as {np.exp(shown.entropy):,.1f} equally likely types (its perplexity)."
+        f"{counted(truth.distribution.k, 'type')} and an entropy of **{entropy:.3f} "
+        f"{unit.name}**: as uncertain as {np.exp(shown.entropy):,.1f} equally likely types "
+        "(its perplexity)."
     )
     trace = {
         "type": "scatter",
@@ -113,8 +115,9 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
 
 def footnotes(result: Simulation, know_k: bool) -> None:
     notes = [
+        charts.label_key(result.methods),
         f"{result.errors.shape[2]:,} samples at each N, the same for every estimator. The "
-        "standard error (s.e.) is that of the simulation itself; bands on curves span two each way."
+        "standard error (s.e.) is that of the simulation; bands on curves span two each way.",
     ]
     worst = result.all_singletons.argmax()
     if "nsb" in result.methods and not know_k and result.all_singletons[worst] > 0.02:
@@ -129,13 +132,19 @@ def _bias_sentence(result: Simulation, unit: Unit) -> str:
     method = "mle" if "mle" in result.methods else result.methods[0]
     bias = result.metric("bias")[0][:, result.methods.index(method)]
     ends = [
-        f"**{abs(bias[i]):.3g} {unit.name} too {'low' if bias[i] < 0 else 'high'}** "
-        f"at N = {result.sizes[i]:,}"
+        f"**{_miss(bias[i], unit)}** at N = {result.sizes[i]:,}"
         for i in dict.fromkeys([0, len(bias) - 1])
     ]
     name = "The plug-in (MLE)" if method == "mle" else charts.style(method).label
     truth = f"The true entropy is {result.entropy:.2f} {unit.name}."
     return f"{truth} {name} averages {' and '.join(ends)}."
+
+
+def _miss(bias: float, unit: Unit) -> str:
+    if abs(bias) < 1e-12:
+        return "no error"
+    digits = np.format_float_positional(abs(bias), 3, unique=False, fractional=False)
+    return f"{digits} {unit.name} too {'low' if bias < 0 else 'high'}"
 
 
 def _winners_sentence(result: Simulation, metric: str) -> str:
@@ -146,16 +155,10 @@ def _winners_sentence(result: Simulation, metric: str) -> str:
             x for x, c in zip(labels, value.min(axis=0), strict=True) if c >= TRUSTED_COVERAGE
         ]
         return (
-            f"Intervals that hold the truth in {TRUSTED_COVERAGE:.0%} of samples at every N: "
-            f"**{', '.join(trusted) or 'none'}**."
+            f"Intervals that hold the truth in {TRUSTED_COVERAGE:.0%} of samples or more at every "
+            f"N: **{', '.join(trusted) or 'none'}**."
         )
-    winners = [labels[j] for j in value.argmin(axis=1)]
-    if len(set(winners)) == 1:
-        return f"**{winners[0]}** has the least {LABELS[metric]} throughout."
-    return (
-        f"{len(set(winners))} estimators take turns at the least {LABELS[metric]}, "
-        f"from **{winners[0]}** to **{winners[-1]}**."
-    )
+    return leaders_sentence(result, metric)
 
 
 def _box(method: str, errors: np.ndarray) -> charts.Trace:

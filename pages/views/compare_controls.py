@@ -46,16 +46,6 @@ def truth_controls(settings: Settings) -> tuple[Truth, list[str]]:
     return truth, ["--distribution", family, "--k", str(k), *flags]
 
 
-def alpha_control(settings: Settings) -> float:
-    return settings.steps(
-        "alpha",
-        "Wolpert-Wolf's prior, α",
-        [0.001, 0.01, 0.1, 0.5, 1.0, 2.0, 10.0],
-        1.0,
-        help="The count that WW adds to every type before it looks at the data.",
-    )
-
-
 def _shape_controls(settings: Settings, source: str) -> dict[str, float]:
     shape = {}
     if source == "dirichlet":

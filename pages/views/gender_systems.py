@@ -15,7 +15,7 @@ from pages.common import association as shared
 from pages.common import charts
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_table
-from pages.common.text import plain
+from pages.common.text import counted, plain
 from pages.views import gender_systems_charts as draw
 
 VIEWS = {"heatmaps": "Heatmaps", "trees": "Trees", "pairs": "All pairs", "genders": "Genders"}
@@ -44,7 +44,8 @@ def heatmaps(
         with place:
             draw.heatmap(comparison, method, measure, order, scale, shuffling.unit)
     st.caption(
-        "Darker is more alike, on one scale for both. A star marks p ≤ 0.05 by a permutation test, "
+        f"Darker is more alike{', on one scale for both' * (len(methods) > 1)}. "
+        "A star marks p ≤ 0.05 by a permutation test, "
         "not corrected for the number of pairs. A corrected MI can fall below zero. "
         + _borderline_sentence(comparison, measure, methods, shuffling.permutations)
     )
@@ -54,7 +55,9 @@ def trees(comparison: Comparison, measure: str, unit: Unit) -> None:
     shapes: dict[str, list[str]] = {}
     for method in comparison.methods:
         shapes.setdefault(comparison.tree(method, measure), []).append(charts.style(method).label)
-    if len(shapes) == 1:
+    if len(comparison.methods) == 1:
+        st.markdown(f"Clustered on {measure.upper()} by {shared.label(comparison.methods[0])}.")
+    elif len(shapes) == 1:
         st.markdown(f"Clustered on {measure.upper()}, every estimator gives **the same tree**.")
     else:
         camps = "; ".join(", ".join(labels) for labels in shapes.values())
@@ -66,7 +69,10 @@ def trees(comparison: Comparison, measure: str, unit: Unit) -> None:
             with column:
                 draw.dendrogram(comparison, method, measure, tallest, unit)
     distance = "VI" if measure == "vi" else "the largest entropy of any language, less the MI"
-    st.caption(f"Languages that join further left are more alike. The distance is {distance}.")
+    st.caption(
+        f"Languages that join further left are more alike. The distance is {distance}. "
+        + charts.label_key(comparison.methods)
+    )
 
 
 def pairs(comparison: Comparison, measure: str, unit: Unit) -> None:
@@ -104,10 +110,11 @@ def pairs(comparison: Comparison, measure: str, unit: Unit) -> None:
 
 
 def genders(table: GenderTable) -> None:
-    gaps = sum(column.count(None) for column in table.genders.values()) or "no"
+    gaps = sum(column.count(None) for column in table.genders.values())
     st.markdown(
-        f"{len(table.concepts):,} concepts in {len(table.genders):,} languages, with {gaps} "
-        f"gap{'s' * (gaps != 1)}. Download the table, add a language, and upload it again."
+        f"{len(table.concepts):,} concepts in {len(table.genders):,} languages, with "
+        f"{counted(gaps, 'gap') if gaps else 'no gaps'}. "
+        "Download the table, add a language, and upload it again."
     )
     first = "Concept" + " (genders are model-labelled)" * (table.source == "bundled")
     columns = {table.name(language): column for language, column in table.genders.items()}
@@ -127,17 +134,14 @@ def _closest_sentence(comparison: Comparison, measure: str, methods: list[str], 
     best = (max if measure == "mi" else min)(comparison.results, key=lambda p: value(p, methods[0]))
     first, *second = methods
     found = {frozenset(comparison.significant(method, measure)) for method in comparison.methods}
+    significant = len(comparison.significant(first, measure))
+    agreement = ", by every estimator" if len(found) == 1 else ", though estimators differ"
     return (
         f"By {shared.label(first)}, **{plain(_pair_name(comparison, best))}** is the closest pair, "
         f"with {'an MI' if measure == 'mi' else 'a VI'} of {value(best, first):.2f} {unit.name}"
         + "".join(f"; {shared.label(m)} makes it {value(best, m):.2f}" for m in second)
-        + f". **{len(comparison.significant(first, measure))} of {len(comparison.results)}** pairs "
-        + "are significant, "
-        + (
-            "the same with every estimator."
-            if len(found) == 1
-            else "though not every estimator agrees."
-        )
+        + f". Significant pairs: **{significant} of {len(comparison.results)}**"
+        + f"{agreement * (len(comparison.methods) > 1)}."
     )
 
 

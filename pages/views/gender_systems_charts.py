@@ -9,7 +9,7 @@ from entropy_core.independence import is_significant
 from entropy_core.studies.swadesh import Comparison
 from pages.common import charts
 from pages.common.settings import Unit
-from pages.common.text import chart_text
+from pages.common.text import short_label
 
 _SHADES = [[0, "#f2f7fb"], [1, "#2f86c5"]]  # light enough throughout for black figures
 _MOST_WITH_FIGURES = 24  # languages; beyond it a cell has room for its star alone
@@ -52,7 +52,8 @@ def heatmap(
         "z": grid(values.item, None),
         "text": grid(text, ""),
         "texttemplate": "%{text}",
-        "textfont": {"color": "black"},
+        # Left to fit the longest figure, Plotly would shrink them all past reading.
+        "textfont": {"color": "black"} | ({"size": 12} if len(order) <= 10 else {}),
         "hovertext": grid(hover, ""),
         "hoverinfo": "text",
         "hoverongaps": False,
@@ -111,9 +112,9 @@ def _layout(comparison: Comparison, method: str, measure: str) -> dict[str, Any]
 
 
 def _names(comparison: Comparison, order: list[int]) -> list[str]:
-    return [chart_text(comparison.table.name(comparison.languages[i])[:24]) for i in order]
+    return [short_label(comparison.table.name(comparison.languages[i]), 24) for i in order]
 
 
 def _ticks(names: list[str], places: range) -> dict[str, Any]:
-    plain_axis = {"showgrid": False, "zeroline": False, "automargin": True}
+    plain_axis = {"showgrid": False, "zeroline": False}
     return {"tickvals": list(places), "ticktext": names, **plain_axis}

@@ -10,6 +10,7 @@ from pages.common.settings import Settings
 from pages.common.study_files import privately, study_file
 
 SOURCES = {"paper": "The paper's, if downloaded", "bundled": "Bundled (model-labelled)"}
+_SWADESH = "Basic concepts that nearly every language has a word for, such as sun, water and stone."
 
 
 def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None]:
@@ -27,7 +28,7 @@ def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None
     if loaded:
         return loaded.value, [*loaded.names, *loaded.flags], loaded.serial
     with choice:
-        source = settings.choice("data", "Swadesh nouns", SOURCES)
+        source = settings.choice("data", "Swadesh nouns", SOURCES, help=_SWADESH)
     if source == "paper" and gender_table.paper_is_at_hand():
         return gender_table.paper_table(), [], None
     return gender_table.bundled_table(), ["--bundled"], None

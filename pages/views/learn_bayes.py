@@ -9,9 +9,9 @@ from entropy_core.priors import dirichlet_moments, entropy_density, nsb_mixture
 from entropy_core.spectrum import Floats, Ints
 from pages.common.charts import ACCENT, axis, band, curve, guide, style, translucent
 from pages.common.compute import compute
+from pages.common.marks import line
 from pages.common.settings import one_two_five
 from pages.views.learn_result import Chart, Result, source_code
-from pages.views.marks import line
 
 ALPHAS = [step / 1000 for step in one_two_five(1, 100_000)]
 
@@ -43,7 +43,7 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
     at = np.searchsorted(alphas, alpha)
     return Result(
         f"This α adds {k * alpha:,g} imagined tokens to the {n:,} real ones. Before any "
-        f"data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.3f}). After them the "
+        f"data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.2g}). After them the "
         f"answer is **{answer[at]:.3f} nats**. The truth is {truth:.3f} nats.",
         [Chart(traces, layout, "The prior's entropy and Wolpert-Wolf's answer for each alpha")],
         pd.DataFrame(

@@ -8,9 +8,9 @@ from entropy_core.expectations import expected_jackknife, expected_plugin, expec
 from entropy_core.spectrum import Floats
 from pages.common.charts import ACCENT, axis, curve, guide, style
 from pages.common.compute import compute
+from pages.common.marks import line
 from pages.common.settings import one_two_five
 from pages.views.learn_result import Chart, Result, source_code
-from pages.views.marks import line
 
 
 def _mean_estimates(k: int, sizes: list[int]) -> Floats:
@@ -30,7 +30,7 @@ def miller_madow(n: int, k: int) -> Result:
     ]
     layout = {
         "xaxis": axis("Sample size N (tokens)", log=True),
-        "yaxis": axis("Entropy (nats)", log=True),
+        "yaxis": axis("Missing or added (nats)", log=True),
         "shapes": [guide(x=n)],
     }
     at = sizes.index(n)

@@ -65,7 +65,7 @@ LESSONS = {
         title="Error is squared bias plus variance",
         prose="An estimator can go wrong in two ways. It can aim at the wrong place, which is "
         "**bias**. And it can scatter from sample to sample, which is **variance**. The mean "
-        "squared error (MSE) is exactly the sum of the two parts, so a correction is worth making "
+        "squared error (MSE) is exactly the squared bias plus the variance, so a correction pays "
         "when it removes more squared bias than it adds variance.",
         formula=r"\mathbb{E}\big[(\hat H - H)^2\big] = \text{bias}^2 + \text{variance}",
         symbols=r"$H$ is the truth, $\hat H$ an estimate and $\mathbb{E}$ the mean over samples. "
@@ -153,8 +153,9 @@ LESSONS = {
         formula=r"\hat H_\text{NSB} = \int \hat H_\text{WW}(\alpha)\; p(\alpha \mid c)\, d\alpha",
         symbols=r"$p(\alpha \mid c)$ is proportional to the probability of the counts $c$ given "
         r"$\alpha$, times the rate at which the prior's mean entropy rises with $\alpha$. "
-        "The curves have exact means and spreads, and approximate shapes.",
-        question="The prior is flat. Does that make the 95% interval right 95% of the time?",
+        "The curves have exact means and spreads, and approximate shapes. The mixture is only "
+        "nearly flat: it keeps a spike at 0.",
+        question="The prior is nearly flat. Does that make the 95% interval right 95% of the time?",
         answer="Only for sources that look like draws from a Dirichlet. Flat in entropy is not "
         "neutral about shape, and words have a longer tail than any α expects. Try several seeds "
         "with K = 2,000 and N = 500: the interval is narrow, and usually too low.",
@@ -169,11 +170,11 @@ LESSONS = {
         "the sample, so its entropy falls further short, and the gap looks like information.",
         formula=r"I(A; G) = H(A) - \sum_g p(g)\, H(A \mid g)",
         symbols="$A$ is the adjective and $g$ a gender. With two equally common genders, $I$ is at "
-        "most $\\ln 2 = 0.693$ nats.",
+        "most $\\ln 2 = 0.693$ nats. A corrected estimate can stray above that, or below zero.",
         question="A study reports a mutual information well above zero. What would you ask for?",
         answer="The same figure with the genders shuffled. Shuffling destroys any real association "
         "and keeps the bias, so only the excess is evidence. A corrected estimator shrinks the "
-        "false part but need not remove it. Try both on real data:",
+        "false part but need not remove it. Try both here:",
         run=learn_sampling.false_association,
         control=_correction,
         further="mutual_information",

@@ -9,11 +9,12 @@ from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
 from entropy_core.expectations import expected_plugin
 from entropy_core.simulation import Simulation, rough_seconds
 from entropy_core.spectrum import Floats, Spectra
-from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style
+from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
 from pages.common.compute import compute
+from pages.common.marks import bars, line
 from pages.common.settings import one_two_five
+from pages.common.text import counted
 from pages.views.learn_result import Chart, Result, source_code
-from pages.views.marks import bars, line
 
 MOST_SAMPLES = 500
 REPEATS = 200
@@ -41,11 +42,22 @@ def pile_up(n: int, k: int, samples: int, seed: int) -> Result:
         line("Their exact mean", [exact, exact], reach, "dot", ACCENT),
         line("True entropy", [truth, truth], reach),
     ]
-    layout = {"xaxis": axis("Entropy (nats)"), "yaxis": axis("Samples (count)"), "bargap": 0.05}
+    margin = (edges[-1] - edges[0]) / 20  # or the truth would pass for the chart's border
+    layout = {
+        "xaxis": axis("Entropy (nats)", range=[edges[0] - margin, edges[-1] + margin]),
+        "yaxis": axis("Samples (count)", dtick=1 if heights.max() < 5 else None),
+        "bargap": 0.05,
+    }
+    short = (shown < truth).sum()
+    found = (
+        f"**{short} of {samples}** estimates {'falls' if short == 1 else 'fall'} short of the true "
+        f"{truth:.3f} nats. Their mean is {shown.mean():.3f} nats."
+    )
+    if samples == 1:
+        found = f"This sample gives **{shown[0]:.3f} nats**, against a true {truth:.3f} nats."
     return Result(
-        f"**{(shown < truth).sum()} of {samples}** estimates fall short of the true {truth:.3f} "
-        f"nats. They average {shown.mean():.3f} nats. Over all possible samples the mean is "
-        f"{exact:.3f} nats: a bias of **{exact - truth:+.3f} nats**.",
+        f"{found} Over all possible samples the mean is "
+        f"{exact:.3f} nats: a bias of **{exact - truth:+.3g} nats**.",
         [Chart(traces, layout, "Histogram of plug-in estimates beside the true entropy")],
         pd.DataFrame({"Sample": np.arange(1, samples + 1), "Plug-in estimate (nats)": shown}),
         source_code(k, "from entropy_core import simulate")
@@ -116,13 +128,17 @@ def unseen_types(n: int, k: int, seed: int) -> Result:
     sizes = one_two_five(10, 10_000)
     means = source.entropy + _simulate(k, sizes, methods, 50, seed).metric("bias")[0]
     growth = Chart(
-        [curve(method, sizes, mean) for method, mean in zip(methods, means.T, strict=True)]
+        [curve(m, sizes, y, name=ESTIMATORS[m].name) for m, y in zip(methods, means.T, strict=True)]
         + [line("True entropy", sizes, [source.entropy] * len(sizes))],
-        {"xaxis": axis("Sample size N (tokens)", log=True), "yaxis": axis("Mean estimate (nats)")},
+        {
+            "title": title("Over 50 samples at each N"),
+            "xaxis": axis("Sample size N (tokens)", log=True),
+            "yaxis": axis("Mean estimate (nats)"),
+        },
         "The plug-in, Horvitz-Thompson and Chao-Shen estimates as the sample grows",
     )
     return Result(
-        f"This sample misses {(counts == 0).sum():,} types, which hold **{missed.sum():.1%}** of "
+        f"This sample misses {counted((counts == 0).sum(), 'type')}, or **{missed.sum():.1%}** of "
         f"the probability; its singletons suggest **{(counts == 1).sum() / n:.1%}**. The plug-in "
         f"gives {mle:.3f}, Horvitz-Thompson {ht:.3f} and Chao-Shen {cs:.3f} nats. The truth is "
         f"{source.entropy:.3f} nats.",
@@ -168,12 +184,12 @@ def false_association(n: int, k: int, method: str, seed: int) -> Result:
     return Result(
         f"There is no association, yet over {REPEATS} samples of {2 * each:,} pairs the plug-in "
         f"finds **{plugin:.3f} nats** on average, {plugin / np.log(2):.0%}"
-        f" of the most there could be. {label} finds **{found[method].mean():.3f} nats**.",
+        f" of the most there could be. {label} finds **{found[method].mean():z.3f} nats**.",
         [Chart(traces, layout, "Histograms of estimated mutual information where there is none")],
         pd.DataFrame({f"{style(key).label} (nats)": values for key, values in found.items()}),
         source_code(k, "import numpy as np", "from entropy_core import estimate_many")
         + f"a, b = np.random.default_rng({seed}).multinomial({each}, source.p, (2, {REPEATS}))\n"
         f'for method in ("mle", "{method}"):\n'
         "    both, first, second = (estimate_many(x, method) for x in (a + b, a, b))\n"
-        '    print(method, f"{np.mean(both - (first + second) / 2):.3f}")',
+        '    print(method, f"{np.mean(both - (first + second) / 2):z.3f}")',
     )

@@ -15,6 +15,7 @@ from pages.common.compute import compute
 from pages.common.page import reproduce
 from pages.common.settings import Settings, one_two_five
 from pages.common.tables import show_table
+from pages.common.text import show_warnings
 
 SNIPPET = """\
 from entropy_core import association
@@ -49,15 +50,16 @@ def show(settings: Settings) -> None:
     )
     st.markdown(_summary(corpus, results, shuffling))
     shared.estimates_chart(results, "simulated-nmi", truth=100 * corpus.nmi)
-    shared.show_warnings(results[shuffling.methods[0]].warnings)
+    show_warnings(results[shuffling.methods[0]].warnings)
     st.caption(
         f"{joint.n:,} pairs, with {joint.shape[0]:,} different adjectives and {joint.units:,} of "
         f"the language's {NOUNS:,} nouns. Each gender has only part of the sample, so "
         "H(adjective | gender) falls further short than H(adjective), and their difference, the "
-        "MI, comes out too high. Shuffled genders suffer the same bias, which is why the test "
+        "MI, tends to be too high. Shuffled genders suffer the same bias, which is why the test "
         "still works. A star marks p ≤ 0.05; with no true association, 1 seed in 20 still gets one."
     )
     _table(corpus, results, shuffling)
+    st.caption(charts.label_key(shuffling.methods))
     reproduce(python=snippet)
 
 
@@ -86,7 +88,8 @@ def _summary(corpus: SimulatedCorpus, results: shared.Results, shuffling: shared
             f"(**{corpus.nmi:.0%}**), and"
         )
     else:
-        truth = "In this made-up language adjectives say **nothing** about gender, yet"
+        link = "yet" if first.nmi >= 0.005 else "and"
+        truth = f"In this made-up language adjectives say **nothing** about gender, {link}"
     sentences = [
         f"{truth} {shared.label(first.method)} finds {first.mi:.3f} {unit}, "
         f"**{first.nmi:.1%}** of the most possible."

@@ -19,7 +19,7 @@ from pages.common.page import reproduce
 from pages.common.settings import Settings
 from pages.common.study_files import Loaded, privately, study_file
 from pages.common.tables import show_table
-from pages.common.text import plain
+from pages.common.text import plain, show_warnings
 
 LAYOUTS = {"columns": "One observation a row", "contingency": "A contingency table"}
 _ROWS_READ_A_SECOND = 200_000
@@ -54,6 +54,7 @@ def show(settings: Settings) -> None:
         )
         choices = _choices(loaded) if loaded else {}
     shuffling = shared.shuffling_controls(settings, METHODS)
+    settings.lacks_upload("table", loaded=bool(loaded))
     if not loaded:
         st.markdown(_EXAMPLES)
         return
@@ -145,7 +146,7 @@ def _results(loaded: Loaded[Table], choices: dict[str, Any], shuffling: shared.S
         f"finds an MI of **{first.mi:.3g} {unit.name}**, and {first.shuffled_mi.mean():.3g} on "
         f"average by chance, in shuffled data. {shared.verdict(results)}"
     )
-    shared.show_warnings([*variables.warnings, *first.warnings])
+    show_warnings([*variables.warnings, *first.warnings])
     shared.estimates_chart(results, "table-mi", unit)
     st.caption(f"{plain(variables.describe())} A star marks p ≤ 0.05.")
     entropies = [f"{name} ({unit.name})" for name in ("H(X)", "H(Y)", "H(X | Y)", "MI")]

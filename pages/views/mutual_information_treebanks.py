@@ -18,7 +18,7 @@ from pages.common.page import messages, reproduce
 from pages.common.settings import Settings
 from pages.common.study_files import Loaded, privately, study_file
 from pages.common.tables import downloads, show_table
-from pages.common.text import plain
+from pages.common.text import plain, show_warnings
 
 OWN = "yours"
 _BYTES_READ_A_SECOND = 8e6
@@ -28,7 +28,13 @@ def show(settings: Settings) -> None:
     with st.sidebar:
         language_menu = st.container()
         treebank, animacy = _uploads()
-        filtered = settings.toggle("filter", "Leave out animate nouns", True)
+        filtered = settings.toggle(
+            "filter",
+            "Leave out animate nouns",
+            True,
+            help="The gender of words for people and animals often follows sex, so the "
+            "paper drops them. For your own treebank this takes the second file.",
+        )
         ignore_marks = filtered and settings.toggle(
             "ignore_marks",
             "Ignore vowel marks and accents",
@@ -36,6 +42,7 @@ def show(settings: Settings) -> None:
             "so exact matching, which the paper used, misses most nouns.",
         )
     shuffling = shared.shuffling_controls(settings, adjectives.METHODS)
+    settings.lacks_upload("treebank", loaded=bool(treebank))
     in_paper_order = dict.fromkeys([*adjectives.METHODS, *shuffling.methods])
     shuffling = shuffling._replace(
         methods=tuple(m for m in in_paper_order if m in shuffling.methods)
@@ -161,7 +168,7 @@ def _language(row: Row, shuffling: shared.Shuffling, *, unfiltered: bool) -> Non
         show_table(steps, "pairs-kept", column_config={"Dropped": counts, "Left": counts})
         genders = ", ".join(f"{gender} {n:,}" for gender, n in row.pairs.genders.items())
         st.caption(f"Pairs by gender: {plain(genders)}. The test shuffles gender among the nouns.")
-    shared.show_warnings([*row.warnings, *[adjectives.UNFILTERED] * unfiltered])
+    show_warnings([*row.warnings, *[adjectives.UNFILTERED] * unfiltered])
 
 
 def _table(rows: list[Row]) -> None:

@@ -17,12 +17,12 @@ from entropy_core.estimators import ESTIMATORS
 from entropy_core.summary import Sample, compare_samples, span
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.marks import interval_marks
 from pages.common.page import reproduce
 from pages.common.settings import Settings, Unit
-from pages.common.tables import show_table
-from pages.common.text import chart_text, plain
+from pages.common.tables import show_figures
+from pages.common.text import plain, short_label, show_warnings
 from pages.common.upload import current_corpus, loaded_corpora, reading_panel
-from pages.views.marks import interval_marks
 from pages.views.your_corpus_controls import (
     Choices,
     estimator_controls,
@@ -67,8 +67,7 @@ def show(settings: Settings) -> None:
     )
     unit = choices.unit.name
     st.markdown(_sentence(found, samples, choices.unit))
-    if found.warnings:
-        st.warning("  \n".join(map(plain, found.warnings)), icon=":material/warning:")
+    show_warnings(found.warnings)
     _charts(found, unit)
     st.caption(" ".join(found.notes))
     sides = [
@@ -76,9 +75,8 @@ def show(settings: Settings) -> None:
         for s in found.corpora
     ]
     pairs = [{"First": d.first, "Minus": d.second} | _figures(d, unit) for d in found.differences]
-    for name, frame in (("corpora", pd.DataFrame(sides)), ("differences", pd.DataFrame(pairs))):
-        digits = st.column_config.NumberColumn(format="%.3f")
-        show_table(frame, name, column_config=dict.fromkeys(frame.select_dtypes(float), digits))
+    show_figures(pd.DataFrame(sides), "corpora", "%.3f")
+    show_figures(pd.DataFrame(pairs), "differences", "%.3f")
     reproduce(command=command, python=_code(own, found, choices))
 
 
@@ -95,7 +93,7 @@ def _chosen_corpora() -> list[Corpus]:
         return []
     # File names stay out of the link.
     names = st.multiselect("Corpora", list(own), list(own), label_visibility="collapsed")
-    reading_panel()
+    reading_panel(among_others=True)
     if len(names) < 2:
         raise ValueError("Choose at least two corpora")
     others = [own[name] for name in names if own[name] is not current_corpus()]
@@ -112,7 +110,7 @@ def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
 
     pair = max(found.differences, key=imbalance)
     whole, equal = (
-        f"**{x.value:+.3f} {unit.name}** ({span(x.low, x.high, '+.3f')})"
+        f"**{x.value:+z.3f} {unit.name}** ({span(x.low, x.high, '+z.3f')})"
         for x in (pair.whole, pair.equal)
     )
     text = (
@@ -126,12 +124,14 @@ def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
         estimate_many([samples[name].counts], "mle", base=unit.base)[0]
         for name in (pair.first, pair.second)
     )
-    return f"{text} The plug-in on the whole corpora says {first - second:+.3f} {unit.name}."
+    return f"{text} The plug-in on the whole corpora says {first - second:+z.3f} {unit.name}."
 
 
 def _charts(found: Comparison, unit: str) -> None:
     letter = dict(zip((side.name for side in found.corpora), ascii_uppercase, strict=False))
-    names = [f"{letter[s.name]}: {_short(s.name)}<br>{s.tokens:,} tokens" for s in found.corpora]
+    names = [
+        f"{letter[s.name]}: {short_label(s.name, 19)}<br>{s.tokens:,} tokens" for s in found.corpora
+    ]
     pairs = [f"{letter[d.first]} − {letter[d.second]}" for d in found.differences]
     left, right = st.columns(2, gap="medium")
     with left:
@@ -158,15 +158,11 @@ def _chart(
     ticks = {"tickvals": list(rows), "ticktext": labels, "range": [len(items) - 0.5, -0.5]}
     layout = {
         "xaxis": charts.axis(title, showgrid=True),
-        "yaxis": {"automargin": True, "zeroline": False, "showgrid": False, **ticks},
+        "yaxis": {"zeroline": False, "showgrid": False, **ticks},
         "shapes": [charts.guide(x=0)] if name == "differences" else [],
     }
     height = max(130 + 40 * len(items), 330)
     charts.show(traces, layout, name, alt=f"{title}, with 95% intervals", height=height)
-
-
-def _short(name: str) -> str:
-    return chart_text(name if len(name) <= 18 else f"{name[:8]}…{name[-9:]}")
 
 
 def _figures(item: Side | Difference, unit: str) -> dict[str, float]:

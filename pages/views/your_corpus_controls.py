@@ -10,8 +10,7 @@ from entropy_core.corpus import Corpus, Options
 from entropy_core.summary import Sample
 from pages.common.settings import Settings, Unit
 from pages.common.text import plain
-from pages.common.upload import loaded_corpora, reading_arguments
-from pages.views.compare_controls import alpha_control
+from pages.common.upload import is_example, loaded_corpora, reading_arguments
 
 
 class Choices(NamedTuple):
@@ -38,13 +37,12 @@ def estimator_controls(settings: Settings, types_seen: int) -> Choices:
     explanation = "As for a tag set or an alphabet. Leave it off for words."
     if settings.toggle("know_k", "I know how many types are possible", help=explanation):
         k = settings.number("k", "Possible types, K", 1, 10**12, types_seen)
-    return Choices(unit, k, alpha_control(settings), settings.seed())
+    return Choices(unit, k, settings.alpha(), settings.seed())
 
 
 def heading(corpus: Corpus) -> str:
-    own = any(corpus is other for other in loaded_corpora())
-    return f"**{plain(corpus.name)}**" + (
-        "" if own else " (an example; load your own in the sidebar)"
+    return (
+        f"**{plain(corpus.name)}**" + " (an example; load your own in the sidebar)" * is_example()
     )
 
 

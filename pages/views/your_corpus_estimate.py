@@ -14,12 +14,12 @@ from entropy_core.intervals import INTERVAL_KINDS
 from entropy_core.summary import INDEPENDENCE, Sample, Summary, perplexity, span, summarise
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.marks import interval_marks
 from pages.common.page import reproduce
 from pages.common.settings import Unit
 from pages.common.tables import show_table
-from pages.common.text import plain
+from pages.common.text import counted, plain, show_warnings
 from pages.common.upload import reading_arguments
-from pages.views.marks import interval_marks
 from pages.views.your_corpus_controls import Choices, heading, sample_of
 
 
@@ -37,8 +37,9 @@ def show(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
         label="Estimating",
     )
     st.markdown(
-        f"{heading(corpus)}: {summary.tokens:,} tokens · {summary.types:,} types · "
-        f"{summary.singletons:,} singletons · coverage {summary.coverage_text}",
+        f"{heading(corpus)}: {counted(summary.tokens, 'token')} · "
+        f"{counted(summary.types, 'type')} · {counted(summary.singletons, 'singleton')} · "
+        f"coverage {summary.coverage_text}",
         help="Tokens are occurrences, types are different items, and singletons are types that "
         "occur once. Coverage, 1 − singletons / tokens, estimates the chance that one more token "
         "would be of a type already seen.",
@@ -66,8 +67,7 @@ def _headline(summary: Summary, sample: Sample, unit: Unit) -> None:
         cautions = [reason, *cautions]
     else:
         st.markdown(plain(reason))
-    if cautions:
-        st.warning("  \n".join(map(plain, cautions)), icon=":material/warning:")
+    show_warnings(cautions)
     types = [perplexity(x, unit.base) for x in (best.value, best.low, best.high)]
     st.markdown(
         f"Entropy is per {sample.counted}. The **perplexity** is **{types[0]:,.1f}** types "
@@ -109,7 +109,7 @@ def _chart(summary: Summary, unit: Unit) -> None:
         traces.append(interval_marks(label, [row], [found], colour, marker))
     layout = {
         "xaxis": charts.axis(f"Entropy and 95% interval ({unit.name})", showgrid=True),
-        "yaxis": {"automargin": True, "dtick": 1},
+        "yaxis": {"dtick": 1},
         "shapes": [charts.guide(x=summary.recommended.value)],
         "showlegend": False,
     }

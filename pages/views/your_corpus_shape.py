@@ -12,11 +12,11 @@ from entropy_core.corpus import Corpus
 from entropy_core.subsampling import settling
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.marks import line
 from pages.common.page import reproduce
-from pages.common.tables import show_table
-from pages.common.text import chart_text
+from pages.common.tables import show_figures
+from pages.common.text import chart_text, counted
 from pages.common.upload import reading_arguments
-from pages.views.marks import line
 from pages.views.your_corpus_controls import Choices, heading, reading_code, sample_of
 
 NAMED_RANKS = 100
@@ -53,10 +53,11 @@ def settle(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
     charts.show(traces, layout, "settling", alt="Each estimate against sample size", height=420)
     st.caption(
         "Each point is the mean over random subsamples drawn without replacement; the last is the "
-        "whole corpus. They mix all its parts, so they are more varied than its opening pages."
+        "whole corpus. They mix all its parts, so they are more varied than its opening pages. "
+        + charts.label_key(methods)
     )
     columns = {f"{charts.style(key).label} ({unit})": mean for key, mean in means.items()}
-    show_table(pd.DataFrame({"N (tokens)": sizes, **columns}), "settling")
+    show_figures(pd.DataFrame({"N (tokens)": sizes, **columns}), "settling", "%.3f")
     reproduce(
         python="from entropy_core.corpus import read_corpus\n"
         "from entropy_core.subsampling import settling\n\n"
@@ -71,10 +72,15 @@ def frequencies(corpus: Corpus) -> None:
     count, types = np.unique(counts, return_counts=True)
     half = int(np.searchsorted(np.cumsum(counts), corpus.tokens / 2)) + 1
     once = int(types[count == 1].sum())
+    rare = (
+        f"Types that occur only once: **{once:,}** ({once / corpus.types:.0%}). The more such "
+        "singletons, the more is still unseen."
+    )
+    if corpus.cut_at:
+        rare = "The list has lost its rarest types, so it cannot tell how much is still unseen."
     st.markdown(
-        f"{heading(corpus)}: the commonest **{half:,}** of {corpus.types:,} types make up "
-        f"half of the {corpus.tokens:,} tokens, while **{once:,}** ({once / corpus.types:.0%}) "
-        "occur only once. The more such singletons, the more is still unseen."
+        f"{heading(corpus)}: {counted(corpus.tokens, 'token')} of {counted(corpus.types, 'type')}. "
+        f"It takes the commonest **{counted(half, 'type')}** to cover half of the tokens. {rare}"
     )
     left, right = st.columns([3, 2], gap="medium")
     with left:
@@ -85,8 +91,7 @@ def frequencies(corpus: Corpus) -> None:
             "Types with that count": types,
             "Share of tokens (%)": 100 * count * types / corpus.tokens,
         }
-        formats = {"Share of tokens (%)": st.column_config.NumberColumn(format="%.2f")}
-        show_table(pd.DataFrame(spectrum), "frequency-spectrum", column_config=formats, height=350)
+        show_figures(pd.DataFrame(spectrum), "frequency-spectrum", "%.2f", height=350)
     reproduce(command=shlex.join(["entropy-core", "count", *reading_arguments(corpus)]))
 
 

@@ -100,7 +100,7 @@ def test_a_files_name_stays_text_and_stays_with_its_visitor(visit):
     page = visit("best_estimators?view=unigram&own=1&unigram_n=100")
     upload = {"name": name, "mimeType": "text/plain", "buffer": b"owl owl owl mole mole fern"}
     page.locator("input[type=file]").set_input_files(upload)
-    expect(page.locator(".ytick").get_by_text("<s>**x** $a$").first).to_be_visible()
+    expect(page.locator(".ytick").get_by_text("<s>**x** $").first).to_be_visible()
     settle(page)
     main = page.get_by_test_id("stMain")
     assert f"{name} has only 6 tokens" in main.inner_text().replace("\u2060", "")

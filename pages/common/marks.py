@@ -1,4 +1,4 @@
-"""Reference lines, bars and intervals, for the charts of Learn and Your corpus."""
+"""Reference lines, bars and intervals for charts."""
 
 import math
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ def line(name: str, x: ArrayLike, y: ArrayLike, dash: str = "dash", colour: str 
         "name": name,
         "x": np.asarray(x).tolist(),
         "y": np.asarray(y).tolist(),
-        "line": {"color": colour, "dash": dash, "width": 2},
+        "line": {"color": colour, "dash": dash, "width": 2.5},
     }
 
 
@@ -31,7 +31,7 @@ def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str, hatched: bool = Fal
         "name": name,
         "x": np.asarray(x).tolist(),
         "y": np.asarray(y).tolist(),
-        "marker": {"color": colour, "pattern": pattern},
+        "marker": {"color": colour, "pattern": pattern, "line": {"color": colour, "width": 1}},
     }
 
 
@@ -49,6 +49,7 @@ def interval_marks(
         side: [reach if math.isfinite(reach) else 0 for reach in reaches]
         for side, reaches in (("array", above), ("arrayminus", below))
     }
+    outline = {"line": {"width": 2}} if marker.endswith("-open") else {}
     return {
         "type": "scatter",
         "mode": "markers+text",
@@ -56,7 +57,7 @@ def interval_marks(
         "x": [x.value for x in values],
         "y": list(rows),
         "error_x": {"color": colour, "thickness": 2, "width": 4, **reaches_by_side},
-        "marker": {"color": colour, "symbol": marker, "size": 10},
+        "marker": {"color": colour, "symbol": marker, "size": 11} | outline,
         "text": ["" if math.isfinite(x.high - x.low) else " unbounded" for x in values],
         "textposition": "middle right",
         "cliponaxis": False,

@@ -1,0 +1,107 @@
+"""What the pages say at the ends of their controls, and when a link arrives without its file."""
+
+import json
+
+import pytest
+
+from pages.common.text import short_label
+
+TEXT = b"the cat saw the dog and the dog saw a cat " * 9
+TABLE = b"concept,a,b\n" + b"".join(b"c%d,%d,%d\n" % (i, i % 2, i % 3) for i in range(24))
+TREEBANK = "".join(
+    f"1\tn{i}\tn{i}\tNOUN\t_\tGender={gender}\t0\troot\t_\t_\n"
+    f"2\ta\ta{i % 3}\tADJ\t_\tGender={gender}\t1\tamod\t_\t_\n\n"
+    for i, gender in enumerate(["Fem", "Masc"] * 20)
+).encode()
+
+
+def prose(app):
+    return " ".join(text.value for text in app.markdown)
+
+
+def warns_of_the_link(app):
+    return any("made with an uploaded" in warning.value for warning in app.warning)
+
+
+@pytest.mark.parametrize(
+    ("page", "link", "name", "data"),
+    [
+        ("your_corpus", {}, "a.txt", TEXT),
+        ("compare", {"source": "corpus", "repeats": 10}, "a.txt", TEXT),
+        ("best_estimators", {"view": "unigram", "own": 1, "unigram_n": 100}, "a.txt", TEXT),
+        ("gender_systems", {"methods": "mle"}, "a.csv", TABLE),
+        ("mutual_information", {"view": "table", "methods": "mle"}, "a.csv", TABLE),
+        ("mutual_information", {"view": "treebanks", "methods": "mle"}, "a.conllu", TREEBANK),
+    ],
+    ids=["corpus", "truth", "row", "genders", "variables", "treebank"],
+)
+def test_a_link_made_with_an_upload_says_so_without_it(open_page, page, link, name, data):
+    sender = open_page(page, **link)
+    assert any("stands in" in note.value for note in sender.info) == bool(
+        {"own", "source"} & {*link}
+    )
+    sender.file_uploader[0].upload(name, data).run()
+    assert not sender.error and not warns_of_the_link(sender)
+    sent = {key: v if isinstance(v, str) else v[0] for key, v in sender.query_params.items()}
+
+    receiver = open_page(page, **sent)
+    assert warns_of_the_link(receiver) and warns_of_the_link(receiver.run())
+    assert not warns_of_the_link(receiver.file_uploader[0].upload(name, data).run())
+
+    next(button for button in sender.button if button.label.startswith("Remove")).click().run()
+    assert not warns_of_the_link(sender) and "upload" not in sender.query_params
+
+
+@pytest.mark.parametrize("view", ["unigram", "figure"])
+def test_lex_on_its_training_data_is_flagged_above_the_chart(open_page, view):
+    sizes = "100" if view == "unigram" else "100,100"
+    link = {"view": view, f"{view}_n": sizes, f"{view}_repeats": 10}
+    said = prose(open_page("best_estimators", methods="mle,lex", **link))
+    assert "training data**, which flatters it: English, German, Dutch, Tagalog." in said
+    assert "training" not in prose(open_page("best_estimators", methods="mle,cs", **link))
+
+
+NO_REPEATS = {"source": "uniform", "k": 10**6, "n": "2,2", "repeats": 10, "metric": "variance"}
+
+
+@pytest.mark.parametrize(
+    ("page", "link", "right", "wrong"),
+    [
+        ("compare", {"methods": "cs"}, "CS averages", "least"),
+        ("compare", {"methods": "cs", "view": "spread"}, "the errors of CS", "ranks"),
+        ("compare", {"n": "100,100"}, "(HT)** has the least", "throughout"),
+        ("compare", NO_REPEATS | {"methods": "mle,mm"}, "**MLE, MM** tie", "has the least"),
+        ("compare", NO_REPEATS | {"methods": "mle,mm", "view": "spread"}, "tie", "ranks"),
+        ("best_estimators", {"view": "zipf", "methods": "mle,cs"}, "not the paper's seven", "Lex"),
+        ("mutual_information", {"methods": "mle", "nmi": 50}, "**significant**.", "every"),
+        ("gender_systems", {"methods": "mle"}, "Significant pairs", "every"),
+        ("gender_systems", {"methods": "mle", "view": "trees"}, "by the plug-in", "every"),
+        ("learn", {"samples": 1}, "This sample gives", "1 of 1"),
+    ],
+)
+def test_a_sentence_claims_no_contest_that_was_not_held(open_page, page, link, right, wrong):
+    said = prose(open_page(page, **link))
+    assert right in said and wrong not in said
+
+
+def test_a_cut_list_is_not_praised_for_having_no_singletons(open_page):
+    rows = "".join(f"w{rank}\t{100_000 // rank}\n" for rank in range(1, 2000))
+    app = open_page("your_corpus", view="frequencies")
+    said = prose(app.file_uploader[0].upload("cut.tsv", rows.encode()).run())
+    assert "lost its rarest types" in said and "only once" not in said
+
+
+@pytest.mark.parametrize(
+    ("sizes", "ticks"),
+    [("10,10000", (1, None)), ("20,200", ("D2", None)), ("200,500", (None, None)),
+     ("200,200", (None, [200]))],
+)  # fmt: skip
+def test_a_short_log_axis_does_not_wait_for_a_power_of_ten(open_page, sizes, ticks):
+    chart = open_page("compare", n=sizes, methods="mle").get("plotly_chart")[0]
+    axis = json.loads(chart.proto.spec)["layout"]["xaxis"]
+    assert (axis.get("dtick"), axis.get("tickvals")) == ticks
+
+
+def test_long_names_that_differ_at_the_end_stay_apart():
+    first, second = (short_label(f"<s>interviews-from-the-valley-{i}.txt", 22) for i in (1, 2))
+    assert first != second and first.startswith("&lt;s&gt;")
