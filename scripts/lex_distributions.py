@@ -12,6 +12,7 @@ from numpy.random import Generator
 from scipy.special import gammaincinv, gammaln
 
 from entropy_core.distributions import Fixed
+from entropy_core.spectrum import Spectra
 
 # Ranks 1 to about 50 one by one, then in groups 4% wider each, up to 1e10.
 RANK_EDGES = np.unique(np.round(1.04 ** np.arange(588))) - 1
@@ -47,15 +48,23 @@ def poisson_table(means: np.ndarray) -> np.ndarray:
     return table / table.sum(axis=1, keepdims=True)
 
 
-def draw(population: Fixed, size: float, rng: Generator) -> tuple[np.ndarray, np.ndarray]:
-    """The spectrum of about `size` tokens. Given their total, Poisson counts are multinomial."""
+def draw(population: Fixed, size: float, repeats: int, rng: Generator) -> Spectra | None:
+    """Samples of about `size` tokens, or None if any is empty.
+
+    Given their total, Poisson counts are multinomial, and they are far quicker to draw.
+    """
     means, types = size * population.p, population.types.astype(np.int64)
     common = (means >= RARE) | (types == 1)
-    rare = rng.multinomial(types[~common], poisson_table(means[~common])).sum(axis=0)
-    counts, repeats = np.unique_counts(rng.poisson(np.repeat(means[common], types[common])))
-    counts, repeats = np.concatenate([COUNTS, counts]), np.concatenate([rare, repeats])
-    keep = (counts > 0) & (repeats > 0)
-    return counts[keep], repeats[keep]
+    table = poisson_table(means[~common])
+    rare = rng.multinomial(types[~common], table, (repeats, len(table))).sum(axis=1)
+    counts = rng.poisson(np.repeat(means[common], types[common]), (repeats, types[common].sum()))
+    if not np.all(rare @ COUNTS + counts.sum(axis=1)):
+        return None
+    return Spectra.from_entries(
+        np.arange(repeats)[:, None],
+        np.hstack([np.tile(COUNTS, (repeats, 1)), counts]),
+        np.hstack([rare, np.ones_like(counts)]),
+    )
 
 
 @cache
@@ -82,8 +91,10 @@ def reshaped(curve: np.ndarray, rng: Generator) -> Fixed:
     """Tilt and bend a rank-frequency curve, as a change of genre or of tokeniser does."""
     log_rank = np.log(RANKS)
     knots = np.arange(-2, 26, 2.0) + rng.uniform(0, 2)
-    curve = curve * rng.normal(1, 0.025) + np.interp(log_rank, knots, rng.normal(0, 0.08, 14))
+    curve = curve * rng.normal(1, 0.015) + np.interp(log_rank, knots, rng.normal(0, 0.06, 14))
     curve += rng.normal(0, 0.15, len(RANKS)) / np.sqrt(RANKS)
+    # wordfreq blends many genres. Past its core words, any one of them tends to fall off faster.
+    curve -= rng.normal(0.08, 0.08) * np.log1p(RANKS / log_uniform(rng, 100, 3000))
     if rng.random() < 0.25:  # another tail: names, numbers and misspellings, or few of them
         start = np.searchsorted(RANKS, log_uniform(rng, 1e4, 2e5))
         fall = rng.uniform(1.25, 2.0) * (log_rank[start:] - log_rank[start])
@@ -150,13 +161,13 @@ def word_list(languages: list[str], rng: Generator) -> Fixed:
     """A frequency list: of a whole corpus, or cut at a rank or at a minimum frequency."""
     population = vocabulary(languages, rng)
     # Mostly corpora of one to a hundred million tokens; Student's t reaches the rest.
-    tokens = 10 ** np.clip(6.9 + 0.6 * rng.standard_t(3), 4, 10)
+    tokens = 10 ** np.clip(6.9 + 0.45 * rng.standard_t(2), 4, 10)
     cut = rng.random()
-    if cut < 0.14:  # the top 50,000 or so, of a larger corpus
+    if cut < 0.19:  # the top 50,000 or so, of a larger corpus
         ranks = 10 ** np.clip(4.7 + 0.2 * rng.standard_t(3), 3.5, 5.5)
         return truncated(as_corpus(population, 10 * tokens), ranks)
     population = as_corpus(population, tokens)
-    if cut < 0.19 and tokens > 1e6:
+    if cut < 0.23 and tokens > 1e6:
         frequent = population.p * tokens > log_uniform(rng, 1.5, 10)
         return truncated(population, population.types[frequent].sum())
     return population
@@ -179,21 +190,22 @@ def pair_list(languages: list[str], rng: Generator) -> Fixed:
 
 def inventory(rng: Generator) -> Fixed:
     """A closed set of outcomes: tags, letters, or the distributions of a textbook."""
-    families = {"uniform": 0.27, "steps": 0.1, "dirichlet": 0.2, "zipf": 0.2, "decaying": 0.23}
+    families = {"uniform": 0.23, "steps": 0.08, "dirichlet": 0.2, "zipf": 0.3, "decaying": 0.19}
     family = rng.choice(list(families), p=list(families.values()))
     if family == "steps":  # a few flat levels, of any size up to the absurd
         types = np.round(10 ** rng.triangular(0, 0, 12, rng.integers(1, 4)))
         return normalised(rng.exponential(size=len(types)) / types, types)
     if family == "uniform":
         return normalised(np.ones(1), np.array([round(2 * 10 ** rng.triangular(0, 2.3, 5))]))
-    k = 2 * 10 ** rng.triangular(0, 2, 4.5 if family == "dirichlet" else 3.2)
+    k = 2 * 10 ** rng.triangular(0, 2, 4.5 if family == "dirichlet" else 3.5)
     types = np.diff(np.minimum(RANK_EDGES, round(k)))
     ranks, types = RANKS[types > 0], types[types > 0]
     if family == "dirichlet":
         quantiles = 1 - (np.cumsum(types) - types * rng.uniform(0.2, 0.8, len(types))) / round(k)
         return normalised(gammaincinv(log_uniform(rng, 0.1, 5), quantiles), types)
     if family == "zipf":
-        return normalised(ranks ** -rng.uniform(0.5, 2), types)
+        exponent = 1.0 if rng.random() < 0.4 else rng.uniform(0.5, 2)  # often Zipf's own law
+        return normalised(ranks**-exponent, types)
     # Letters and tags: a core that falls off exponentially, then a thin tail of rare symbols.
     core = np.exp(-ranks / log_uniform(rng, 1.5, 60) + rng.normal(0, 0.2, len(ranks)))
     tail = ranks ** -rng.uniform(1, 2)

@@ -17,15 +17,15 @@ from entropy_core.estimators import lex
 from entropy_core.spectrum import Floats, Spectra
 from scripts.lex_distributions import draw, huge_list, inventory, log_uniform, pair_list, word_list
 
-KINDS = {"words": 0.68, "huge": 0.02, "pairs": 0.03, "inventory": 0.27}
+KINDS = {"words": 0.63, "huge": 0.015, "pairs": 0.025, "inventory": 0.33}
 # Ranges of N, and the share of the samples in each.
-SIZES = {(1, 50): 0.06, (50, 2e5): 0.88, (2e5, 1e7): 0.055, (1e7, 1e9): 0.005}
+SIZES = {(1, 50): 0.07, (50, 2e5): 0.89, (2e5, 1e7): 0.037, (1e7, 1e9): 0.003}
 # These kinds get large samples only: small ones would pass for ordinary words, and bias those.
 OWN_SIZES = {"huge": (3e5, 1e8), "pairs": (2e3, 3e6)}
 OPEN_KINDS = {"words": word_list, "huge": huge_list, "pairs": pair_list}
-SAMPLES_EACH = 10
-BATCH, STEPS, LEARNING_RATE = 512, 60_000, 8e-3
-DEGREES_OF_FREEDOM = 3  # of the Student-t loss, so that no odd distribution dominates the fit
+# A cell is REPEATS samples of one distribution and size, in consecutive rows.
+CELLS_EACH, REPEATS = 4, 8
+CELLS_IN_BATCH, STEPS, LEARNING_RATE = 96, 120_000, 8e-3
 
 
 def examples(
@@ -36,16 +36,15 @@ def examples(
     ranges = np.array(list(SIZES))
     for kind in rng.choice(list(KINDS), distributions, p=list(KINDS.values())):
         population = OPEN_KINDS[kind](languages, rng) if kind in OPEN_KINDS else inventory(rng)
-        chosen = rng.choice(ranges, SAMPLES_EACH, p=list(SIZES.values()))
+        chosen = rng.choice(ranges, CELLS_EACH, p=list(SIZES.values()))
         if kind in OWN_SIZES:
             chosen[:] = OWN_SIZES[kind]
-        drawn = [draw(population, log_uniform(rng, low, high), rng) for low, high in chosen]
-        counts, types = zip(*(spectrum for spectrum in drawn if len(spectrum[0])), strict=True)
-        sample = np.repeat(np.arange(len(counts)), [len(c) for c in counts])
-        s = Spectra.from_entries(sample, np.concatenate(counts), np.concatenate(types))
-        summaries.append(lex.summarise(s))
-        truths += [population.entropy] * len(s)
-        labels += [kind in OPEN_KINDS] * len(s)
+        drawn = (draw(population, log_uniform(rng, *limits), REPEATS, rng) for limits in chosen)
+        if cells := [cell for cell in drawn if cell is not None]:
+            s = Spectra.concatenate(cells)
+            summaries.append(lex.summarise(s))
+            truths += [population.entropy] * len(s)
+            labels += [kind in OPEN_KINDS] * len(s)
     summary = lex.Summary(*map(np.concatenate, zip(*summaries, strict=True)))
     return summary, np.array(truths), np.array(labels, dtype=float)
 
@@ -53,19 +52,19 @@ def examples(
 def output_gradient(x: lex.Summary, outputs: Floats, truth: Floats, label: Floats) -> Floats:
     """Each output descends its own loss, with the other outputs held fixed.
 
-    The likeness has cross-entropy, the correction a Student-t loss on open vocabularies, and each
-    side of the interval the pinball loss of its quantile. Errors count relative to the interval's
-    width, so that every N matters alike.
+    The likeness has cross-entropy. The correction has the log of each cell's RMSE, so that every N
+    matters alike and no odd distribution dominates the fit. Each side of the interval has the
+    pinball loss of its quantile, relative to the interval's width.
     """
     likeness, correction, reach = lex.decode(x, outputs)
     error, scale = x.cwj + correction - truth, reach.mean(axis=1) / 2
-    pull = (DEGREES_OF_FREEDOM + 1) * error / (DEGREES_OF_FREEDOM * scale**2 + error**2)
+    pull = error / (np.mean(error.reshape(-1, REPEATS) ** 2, axis=1).repeat(REPEATS) + 1e-20)
     missed = np.column_stack([error, -error]) > reach
     reach_slope = reach - lex.Z95**2 * x.variance[:, np.newaxis] / reach
     return np.column_stack(
         [
             likeness - label,
-            label * pull * lex.gate(likeness) * x.singletons / x.n,
+            pull * lex.gate(likeness) * x.singletons / x.n,
             2 * (0.025 - missed) * reach_slope / scale[:, np.newaxis],
         ]
     )
@@ -85,7 +84,8 @@ def fit(
     parameters = [first, first_bias, second, second_bias]
     means, squares = ([np.zeros_like(p) for p in parameters] for _ in range(2))
     for step in range(steps):
-        rows = rng.integers(len(truth), size=BATCH)
+        cells = rng.integers(len(truth) // REPEATS, size=(CELLS_IN_BATCH, 1))
+        rows = np.ravel(cells * REPEATS + np.arange(REPEATS))
         batch = lex.Summary(*(column[rows] for column in x_white))
         hidden = np.tanh(batch.features @ first + first_bias)
         outer = output_gradient(batch, hidden @ second + second_bias, truth[rows], label[rows])

@@ -44,8 +44,8 @@ def test_beats_the_papers_best_on_real_lists_with_honest_intervals(shared_data, 
         words = distributions.from_counts([int(line.split()[-1]) for line in lines])
         cells += [score(words.sample(n, 150, rng), words.entropy, lex.trained()) for n in SIZES]
     assert len(cells) == 4 * len(SIZES)
-    # A guard against regression from the 0.44 in docs/lex.md.
-    assert geometric_mean(cell["rmse"] / cell["rival"] for cell in cells) < 0.47
+    # A guard against regression from the 0.42 in docs/lex.md.
+    assert geometric_mean(cell["rmse"] / cell["rival"] for cell in cells) < 0.45
     covered = np.reshape([cell["covered"] for cell in cells], (4, -1))
     assert 0.90 <= covered.mean() <= 0.99
     assert covered.mean(axis=0).min() >= 0.85
@@ -103,10 +103,13 @@ def test_warns_and_does_no_harm_on_closed_sets(closed, n, rng):
 
 @pytest.mark.parametrize("n", [100, 300, 1000])
 @pytest.mark.parametrize("family", ["uniform", "dirichlet", "zipf"])
-def test_beats_the_plug_in_where_a_closed_set_can_pass_for_words(family, n, rng):
+def test_harm_is_limited_where_a_closed_set_can_pass_for_words(family, n, rng):
     truth, sample = getattr(distributions, family)(1000).draw(300, rng)
-    found = score(sample(n), truth, lex.trained(), ["mle"])
+    s = sample(n)
+    found = score(s, truth, lex.trained(), ["mle"])
     assert found["rmse"] < found["rival"]
+    assert found["rmse"] < 2.7 * rmse(ESTIMATORS["cwj"].values(s), truth)
+    assert found["warned"] > 0.5
 
 
 def test_words_draw_no_warning(novel, rng):

@@ -12,11 +12,15 @@ from scripts import lex_distributions, train_lex
 
 def test_drawn_spectra_match_exact_expectations():
     words, rng = distributions.from_spectrum([4000, 30, 1], [1, 50, 5000]), np.random.default_rng(0)
-    drawn = [lex_distributions.draw(words, 2000, rng) for _ in range(400)]
-    singletons = np.mean([types[counts == 1].sum() for counts, types in drawn])
-    means = 2000 * words.p
-    assert singletons == pytest.approx(words.types @ (means * np.exp(-means)), rel=0.01)
-    assert np.mean([counts @ types for counts, types in drawn]) == pytest.approx(2000, rel=0.01)
+    s, means = lex_distributions.draw(words, 2000, 400, rng), 2000 * words.p
+    assert len(s) == 400
+    assert s.f(1).mean() == pytest.approx(words.types @ (means * np.exp(-means)), rel=0.01)
+    assert s.n.mean() == pytest.approx(2000, rel=0.01)
+    assert s.n.var() == pytest.approx(2000, rel=0.25)  # Poisson, if the samples are independent
+
+
+def test_a_draw_with_an_empty_sample_is_dropped():
+    assert lex_distributions.draw(distributions.zipf(10), 1, 100, np.random.default_rng(0)) is None
 
 
 def test_the_expected_corpus_has_the_entropy_of_a_real_one():

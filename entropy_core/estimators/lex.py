@@ -88,7 +88,7 @@ def summarise(s: Spectra) -> Summary:
     n, classes = s.n, len(COUNT_CLASSES)
     in_class = CLASS_OF_COUNT.take(s.count.astype(np.int64), mode="clip")
     tokens = np.bincount(s.sample * classes + in_class, s.count * s.types, len(s) * classes)
-    singletons, repeated = tokens[::classes], tokens.reshape(-1, classes)[:, 1:]
+    singletons, repeated = tokens[::classes].astype(float), tokens.reshape(-1, classes)[:, 1:]
     surprisal = -np.log(s.share)
     spread = np.maximum(s.sum(s.share * surprisal**2) - s.sum(s.share * surprisal) ** 2, 0)
     pairs = s.count * (s.count - 1)
@@ -137,8 +137,8 @@ def decode(x: Summary, outputs: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def gate(likeness: Floats) -> Floats:
-    """The share of the correction to apply: three quarters at even odds, and soon all or none."""
-    return 3 * likeness**2 / (3 * likeness**2 + (1 - likeness) ** 2)
+    """The share of the correction to apply: half at even odds, and soon all or none."""
+    return likeness**2 / (likeness**2 + (1 - likeness) ** 2)
 
 
 @cache
