@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from entropy_core import METHODS
 from pages.common.text import short_label
 
 TEXT = b"the cat saw the dog and the dog saw a cat " * 9
@@ -61,6 +62,7 @@ def test_lex_on_its_training_data_is_flagged_above_the_chart(open_page, view):
     assert "training" not in prose(open_page("best_estimators", methods="mle,cs", **link))
 
 
+COVERAGE = {"source": "english", "n": "100,200", "repeats": 10, "metric": "coverage"}
 NO_REPEATS = {"source": "uniform", "k": 10**6, "n": "2,2", "repeats": 10, "metric": "variance"}
 
 
@@ -72,6 +74,7 @@ NO_REPEATS = {"source": "uniform", "k": 10**6, "n": "2,2", "repeats": 10, "metri
         ("compare", {"n": "100,100"}, "(HT)** has the least", "throughout"),
         ("compare", NO_REPEATS | {"methods": "mle,mm"}, "**MLE, MM** tie", "has the least"),
         ("compare", NO_REPEATS | {"methods": "mle,mm", "view": "spread"}, "tie", "ranks"),
+        ("compare", COVERAGE | {"methods": "mle,mm"}, "Hardly ever: MLE, MM.", "least"),
         ("best_estimators", {"view": "zipf", "methods": "mle,cs"}, "not the paper's seven", "Lex"),
         ("mutual_information", {"methods": "mle", "nmi": 50}, "**significant**.", "every"),
         ("gender_systems", {"methods": "mle"}, "Significant pairs", "every"),
@@ -105,3 +108,23 @@ def test_a_short_log_axis_does_not_wait_for_a_power_of_ten(open_page, sizes, tic
 def test_long_names_that_differ_at_the_end_stay_apart():
     first, second = (short_label(f"<s>interviews-from-the-valley-{i}.txt", 22) for i in (1, 2))
     assert first != second and first.startswith("&lt;s&gt;")
+
+
+def test_a_full_table_keeps_its_text_legible(open_page):
+    sizes = [2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
+    link = {"zipf_k": 100, "zipf_n": ",".join(map(str, sizes)), "zipf_repeats": 20}
+    app = open_page("best_estimators", view="zipf", methods=",".join(METHODS), at=100, **link)
+    *winners, p_values = (json.loads(chart.proto.spec) for chart in app.get("plotly_chart"))
+    columns = [figure["layout"]["xaxis"]["ticktext"] for figure in winners]
+    assert max(map(len, columns)) == 10 and columns[0] + columns[1] == [f"{n:,}" for n in sizes]
+    (grid,) = p_values["data"]
+    assert [[text == "*" for text in row] for row in grid["text"]] == [
+        [z == 1 for z in row] for row in grid["z"]
+    ]
+    assert "*" in grid["text"][-1] and grid["hovertext"][-1][0].endswith("*")
+
+
+def test_a_sparse_truth_is_not_flattened_by_its_tail(open_page):
+    app = open_page("compare", view="distribution", source="dirichlet", concentration=0.01)
+    assert min(json.loads(app.get("plotly_chart")[0].proto.spec)["data"][0]["y"]) >= 1e-12
+    assert "not drawn" in app.main.caption[0].value

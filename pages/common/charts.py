@@ -148,7 +148,7 @@ def show(
     """Draw a chart. `name` is the saved image's stem, and unique on the page."""
     common: dict[str, Any] = {
         "height": height,
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "margin": {"l": 0, "r": 0, "t": 30, "b": 10, "pad": 4},
         "legend": _LEGEND,
         "font": FONT,
         "modebar": {"color": NEUTRAL},

@@ -26,6 +26,9 @@ from pages.common.upload import reading_panel
 # Pale in both themes, so that one dark ink reads on every cell.
 GREENS = [[0, "#f4f8f1"], [1, "#7cc48a"]]
 INK = "#14281a"
+# Past these, the text would not fit its cell.
+MOST_COLUMNS = 10
+MOST_WITH_FIGURES = 7  # estimators
 VERDICTS = {"same": "= same", "tied": "≈ tied", "different": "<b>≠ differs</b>", None: ""}
 
 
@@ -41,7 +44,8 @@ def winners(table: best.BestTable, rows: Sequence[Truth], know_k: bool) -> None:
     places = [st.container(), st.container()] if wide else st.columns(2)
     for place, metric in zip(places, best.METRICS, strict=True):
         with place:
-            _winners_chart(table, metric)
+            for start in range(0, len(table.sizes), MOST_COLUMNS):
+                _winners_chart(table, metric, table.sizes[start : start + MOST_COLUMNS])
     st.caption(
         "Each cell names the estimator with the least error and, in brackets and by its shade, how "
         f"many rivals (of {len(table.methods) - 1}) it beats by {best.TEST_NAMES[protocol.test]}."
@@ -87,10 +91,13 @@ def open_cell(table: best.BestTable, settings: Settings) -> None:
             figures[f"{name.upper()} ({unit})"] = value[i, order]
             if name == metric:
                 figures["± s.e."] = error[i, order]
-        show_figures(pd.DataFrame(figures), "cell")
+        show_figures(pd.DataFrame(figures), "cell", height="content")
     with right:
-        _p_value_chart(p[np.ix_(order, order)], labels, level)
-        st.caption(f"p-values, best estimator first; * marks p < {level:.2g}. {basis}")
+        p = p[np.ix_(order, order)]
+        _p_value_chart(p, labels, level)
+        where = " Point at a cell for its figure." * (len(labels) > MOST_WITH_FIGURES)
+        st.caption(f"p-values, best estimator first; * marks p < {level:.2g}. {basis}{where}")
+        downloads(pd.DataFrame(p, labels, labels).reset_index(names="Estimator"), "p-values")
 
 
 def figure(results: dict[str, Simulation], rows: Sequence[Truth]) -> None:
@@ -129,20 +136,20 @@ def _training_caution(rows: Sequence[Truth], methods: Sequence[str]) -> str:
     return trained and f" These lists are **Lex's training data**, which flatters it: {trained}."
 
 
-def _winners_chart(table: best.BestTable, metric: str) -> None:
-    cells = [[table.cells[row, n, metric] for n in table.sizes] for row in table.simulations]
+def _winners_chart(table: best.BestTable, metric: str, sizes: Sequence[int]) -> None:
+    cells = [[table.cells[row, n, metric] for n in sizes] for row in table.simulations]
     names = [short_label(table.row_label(row), 22) for row in table.simulations]
     trace = _grid([[cell.beats for cell in row] for row in cells], len(table.methods) - 1)
-    if len(table.sizes) <= 10:  # beyond that, Plotly shrinks the text to fit
-        trace["textfont"]["size"] = 13
     trace["text"] = [[_cell_text(cell) for cell in row] for row in cells]
     layout = {
         "title": charts.title(f"Least {NAMES[metric].lower()} ({metric.upper()})"),
-        "xaxis": _labelled("Sample size N (tokens)", [f"{n:,}" for n in table.sizes]),
+        "xaxis": _labelled("Sample size N (tokens)", [f"{n:,}" for n in sizes]),
         "yaxis": _labelled("", [x.replace(" (", "<br>(") for x in names], autorange="reversed"),
     }
     alt = f"The best estimator by {metric.upper()} for each row and sample size"
-    charts.show([trace], layout, f"best-{metric}", alt=alt, height=90 + 66 * len(cells))
+    charts.show(
+        [trace], layout, f"best-{metric}-from-{sizes[0]}", alt=alt, height=90 + 66 * len(cells)
+    )
 
 
 def _p_value_chart(p: np.ndarray, labels: list[str], level: float) -> None:
@@ -154,11 +161,14 @@ def _p_value_chart(p: np.ndarray, labels: list[str], level: float) -> None:
     # The upper triangle would only repeat the lower.
     z = [[int(p[i, j] < level) if j < i else None for j in range(size - 1)] for i in range(1, size)]
     trace = _grid(z, 1)
-    if size <= 7:
-        trace["textfont"]["size"] = 13
-    trace["text"] = [[text(p[i, j]) * (j < i) for j in range(size - 1)] for i in range(1, size)]
+    figures = [[text(p[i, j]) * (j < i) for j in range(size - 1)] for i in range(1, size)]
+    trace["text"] = figures
+    if size > MOST_WITH_FIGURES:
+        trace["text"] = [["*" * figure.endswith("*") for figure in row] for row in figures]
+        trace["textfont"]["size"] = 20
+        trace |= {"hovertext": figures, "hoverinfo": "text", "hoverongaps": False}
     layout = {
-        "xaxis": _labelled("", labels[:-1]),
+        "xaxis": _labelled("", labels[:-1], autotickangles=[0, 90]),
         "yaxis": _labelled("", labels[1:], autorange="reversed"),
     }
     charts.show([trace], layout, "p-values", alt="Pairwise p-values", height=60 + 36 * size)
@@ -175,7 +185,7 @@ def _grid(z: Sequence[Sequence[int | None]], most: int) -> charts.Trace:
         "xgap": 3,
         "ygap": 3,
         "texttemplate": "%{text}",
-        "textfont": {"color": INK},
+        "textfont": {"color": INK, "size": 13},
         "hoverinfo": "skip",
     }
 

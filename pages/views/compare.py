@@ -18,6 +18,7 @@ from pages.common.text import counted
 
 VIEWS = {"curves": "Curves", "spread": "At one N", "distribution": "The truth", "table": "Table"}
 TRUSTED_COVERAGE = 0.9
+LEAST_DRAWN = 1e-12
 
 
 def metric_control(settings: Settings) -> str:
@@ -90,6 +91,8 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
     last_ranks = np.cumsum(shown.types)
     ranks = np.unique(np.geomspace(1, shown.k, 300).round())
     p = shown.p[np.searchsorted(last_ranks, ranks)]
+    # A sparse Dirichlet's tail falls to 1e-300, and would flatten all that matters.
+    ranks, p, cut = ranks[p >= LEAST_DRAWN], p[p >= LEAST_DRAWN], p[-1] < LEAST_DRAWN
     entropy = shown.entropy / nats_per_unit(unit.base)
     drawn = isinstance(truth.distribution, Dirichlet)
     st.markdown(
@@ -100,7 +103,7 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
     )
     trace = {
         "type": "scatter",
-        "mode": "lines+markers" if shown.k <= 100 else "lines",
+        "mode": "lines+markers" if len(ranks) <= 100 else "lines",
         "x": ranks.tolist(),
         "y": p.tolist(),
         "line": {"color": charts.ACCENT, "width": 3},
@@ -111,6 +114,8 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
         "yaxis": charts.axis("Probability", log=True),
     }
     charts.show([trace], layout, "distribution", alt="Probability against rank", height=430)
+    if cut:
+        st.caption("Types with a probability below 10⁻¹² are not drawn.")
 
 
 def footnotes(result: Simulation, know_k: bool) -> None:
@@ -154,9 +159,11 @@ def _winners_sentence(result: Simulation, metric: str) -> str:
         trusted = [
             x for x, c in zip(labels, value.min(axis=0), strict=True) if c >= TRUSTED_COVERAGE
         ]
+        # Their curves lie on top of one another, so only the last drawn can be seen.
+        never = ", ".join(x for x, c in zip(labels, value.max(axis=0), strict=True) if c <= 0.02)
         return (
             f"Intervals that hold the truth in {TRUSTED_COVERAGE:.0%} of samples or more at every "
-            f"N: **{', '.join(trusted) or 'none'}**."
+            f"N: **{', '.join(trusted) or 'none'}**." + (never and f" Hardly ever: {never}.")
         )
     return leaders_sentence(result, metric)
 

@@ -74,6 +74,8 @@ def _headline(summary: Summary, sample: Sample, unit: Unit) -> None:
         f"({span(types[1], types[2], ',.1f')}): that many equally likely types would be as hard to "
         "predict."
     )
+    if best.method == "lex":
+        st.caption("Lex is this project's own estimator, and has not been peer-reviewed.")
     if summary.conditional:
         before = "one" if sample.ngram == 2 else sample.ngram - 1
         st.markdown(

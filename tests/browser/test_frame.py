@@ -108,3 +108,10 @@ def test_a_files_name_stays_text_and_stays_with_its_visitor(visit):
     page.get_by_text("Reproduce this").click()
     expect(page.get_by_test_id("stCode")).to_contain_text(shlex.quote(name))
     assert "$a$" not in visit("best_estimators?view=unigram&own=1&unigram_n=100").content()
+
+
+def test_axes_are_labelled_for_a_projector_even_between_powers_of_ten(visit):
+    page = visit("?n=200,500&methods=mle")
+    ticks = page.locator(".js-plotly-plot").last.locator(".xtick text, .ytick text")
+    assert {"200", "500"} < set(ticks.all_text_contents())
+    assert min(ticks.evaluate_all("all => all.map(x => parseFloat(x.style.fontSize))")) >= 14
