@@ -138,9 +138,7 @@ def estimate_all(
         value, low, high, sd = (x.item() / unit for x in (values[key], *bounds[key]))
         cautions = [ESTIMATORS[key].warning(s, k, alpha)]
         if s.seen[0] == 1 and k != 1 and sd < 1e-9:
-            cautions.append(
-                "Only one type was seen, so the interval has no width and says nothing."
-            )
+            cautions.append("Only one type was seen, so an interval without width says nothing.")
         notes = tuple(filter(None, cautions))
         results[key] = Estimate(value, low, high, sd, key, interval_kind(key), notes)
     return results

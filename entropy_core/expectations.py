@@ -22,6 +22,7 @@ def expected_plugin(p: Floats, n: int) -> float:
     log_factorial = gammaln(np.arange(n + 1) + 1)
     log_ways = log_factorial[n] - log_factorial[count] - log_factorial[n - count]
     chance = np.exp(log_ways + xlogy(count, p[owner]) + xlog1py(n - count, -p[owner]))
+    chance /= np.bincount(owner, chance)[owner]  # the jackknife multiplies any rounding here by N
     return float(np.sum(types[owner] * chance * entr(count / n)))
 
 

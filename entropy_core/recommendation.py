@@ -7,6 +7,7 @@ from entropy_core.estimation import Estimate, estimate_all
 from entropy_core.estimators import ESTIMATORS, lex
 from entropy_core.spectrum import Spectra
 from entropy_core.validation import Counts, alphabet_size, count_array, nats_per_unit, whole_number
+from entropy_core.wording import counted
 
 UNITS = ("word", "lemma", "tag", "character", "unknown")
 FEWEST_TOKENS = lex.FULL_CORRECTION
@@ -135,8 +136,8 @@ def _coverage(s: Spectra) -> float:
 
 def _describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
     name = "item" if unit == "unknown" else unit
-    tokens = _counted(s.n[0], name if ngram == 1 else f"{name} {ngram}-gram")
-    size = f"{tokens} of {_counted(s.seen[0], 'type')}"
+    tokens = counted(s.n[0], name if ngram == 1 else f"{name} {ngram}-gram")
+    size = f"{tokens} of {counted(s.seen[0], 'type')}"
     if cut_at > 1:
         return f"The list has {size}, and is cut at a frequency of {cut_at:,}."
     coverage = _coverage(s)
@@ -155,7 +156,3 @@ def _shortfall(s: Spectra, width: float) -> str | None:
     else:
         return None
     return f"This sample is too small to tell: {cause}."
-
-
-def _counted(number: float, noun: str) -> str:
-    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"

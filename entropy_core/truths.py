@@ -8,6 +8,7 @@ from entropy_core import datasets
 from entropy_core.distributions import Distribution, from_counts, from_spectrum
 from entropy_core.simulation import Simulation, checked_sizes, simulate
 from entropy_core.validation import Progress
+from entropy_core.wording import counted
 
 NEAR_CORPUS_SIZE = 0.1
 
@@ -32,14 +33,14 @@ class Truth:
         if self.stand_in:
             notes.append("It is a stand-in for the list that the paper used.")
         if self.lex_training and "lex" in methods:
-            notes.append("lex was trained on it, so its score here flatters it.")
+            notes.append("Lex was trained on it, so its score here flatters it.")
         return [" ".join(notes)]
 
     def warnings(self, sizes: Sequence[int]) -> list[str]:
         if self.tokens is None or max(sizes) < NEAR_CORPUS_SIZE * self.tokens:
             return []
         return [
-            f"{self.name} has only {self.tokens:,} tokens. From about N = "
+            f"{self.name} has only {counted(self.tokens, 'token')}. From about N = "
             f"{max(NEAR_CORPUS_SIZE * self.tokens, 1):,.0f}, samples run out of new types as real "
             "language would not, so the errors there describe this list and not the language."
         ]
@@ -54,7 +55,11 @@ def language_truth(name: str) -> Truth:
 def corpus_truth(name: str, counts: Mapping[str, int]) -> Truth:
     distribution, tokens = from_counts(counts), sum(counts.values())
     return Truth(
-        name, distribution, f"{tokens:,} tokens, {distribution.k:,} types", tokens, own=True
+        name,
+        distribution,
+        f"{counted(tokens, 'token')}, {counted(distribution.k, 'type')}",
+        tokens,
+        own=True,
     )
 
 

@@ -1,6 +1,6 @@
 """How fast words are counted, and how much memory `entropy-core count` needs for a huge file.
 
-    python scripts/benchmark_reading.py TEXT... [--megabytes 50] [--stream-gigabytes 2]
+    python -m scripts.benchmark_reading TEXT... [--megabytes 50] [--stream-gigabytes 2]
 
 The texts (UTF-8 files, or folders of .txt files) are joined, and repeated only if they fall short.
 Repetition flatters the reader, which tokenises each distinct chunk once, so the report says how

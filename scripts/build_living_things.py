@@ -1,7 +1,7 @@
 """Rebuild sample_data/living_things.txt from WordNet 3.0.
 
 apt-get install wordnet-base
-python scripts/build_living_things.py [/usr/share/wordnet/data.noun]
+python -m scripts.build_living_things [/usr/share/wordnet/data.noun]
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """How often the intervals of `compare` hold a known difference: the table in docs/comparing.md.
 
-python scripts/check_comparisons.py [--trials 400] [--methods mle nsb lex] [--seed 0]
+python -m scripts.check_comparisons [--trials 400] [--methods mle nsb lex] [--seed 0]
 """
 
 import argparse

@@ -107,7 +107,7 @@ def test_every_estimator_on_every_kind_of_truth(open_page, source):
     assert len(curves(figures(app)[1])) == len(METHODS)
     captions = " ".join(caption.value for caption in app.caption)
     assert ("stand for the truth" in captions) == (source != "dirichlet")
-    assert ("lex was trained on it" in captions) == (source == "english")
+    assert ("Lex was trained on it" in captions) == (source == "english")
     near_its_size = any("has only" in warning.value for warning in app.warning)
     assert near_its_size == (source in ("mongolian", "corpus"))
 

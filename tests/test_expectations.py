@@ -53,3 +53,8 @@ def test_leaving_out_improbable_counts_loses_nothing():
 def test_the_plugin_falls_short_and_less_so_with_more_data(weights, n):
     p = np.array(weights) / sum(weights)
     assert expected_plugin(p, n) < expected_plugin(p, 2 * n) < entropy(p)
+
+
+def test_the_jackknife_has_no_bias_left_at_a_large_n():
+    p = np.array([0.5, 0.3, 0.15, 0.05])
+    assert expected_jackknife(p, 100_000) == pytest.approx(entropy(p), abs=1e-7)

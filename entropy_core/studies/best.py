@@ -71,6 +71,7 @@ class BestTable:
     cells: dict[tuple[str, int, str], Cell]  # by row, N and metric
     simulations: dict[str, Simulation]
     permutation_p: dict[str, Floats]  # by row: metrics x sizes x methods x methods
+    lex_trained_on: tuple[str, ...]  # rows on which lex competes but is no fair test
 
     def differs_as_explained(self) -> bool:
         cell = self.cells.get(ZIPF_CELL[1:]) if self.table == ZIPF_CELL[0] else None
@@ -82,8 +83,8 @@ class BestTable:
             return "The paper has no cell to compare with these."
         same, tied, different = map(verdicts.count, ("same", "tied", "different"))
         return (
-            f"Of {len(verdicts)} published cells, {same} have the same winner here, "
-            f"{tied} a winner statistically tied with the paper's, and {different} a different one."
+            f"Of {len(verdicts)} published cells, the winner here is the same in {same}, "
+            f"statistically tied with the paper's in {tied}, and different in {different}."
         )
 
     def latex(self) -> str:
@@ -103,6 +104,8 @@ class BestTable:
             f"after Table {protocol.number} of Arora, Meister and Cotterell (2022). Darker cells "
             f"beat more rivals by {TEST_NAMES[protocol.test]}."
         )
+        if self.lex_trained_on:
+            caption += f" Lex was trained on the lists for {', '.join(self.lex_trained_on)}."
         return to_latex(["", *header], rows, caption)
 
     def row_label(self, row: str) -> str:
@@ -169,7 +172,9 @@ def best_table(
             verdict = "same" if published == best else "tied" if published in tied else "different"
         beats = int(beaten.sum())
         cells[place] = Cell(*place, best, tied, beats, published, verdict, rows[r].stand_in)
-    return BestTable(table, keys, ns, cells, simulations, dict(zip(simulations, p, strict=True)))
+    p_by_row = dict(zip(simulations, p, strict=True))
+    trained_on = tuple(row.name for row in rows if row.lex_training and "lex" in keys)
+    return BestTable(table, keys, ns, cells, simulations, p_by_row, trained_on)
 
 
 @cache

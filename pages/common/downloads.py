@@ -6,7 +6,8 @@ from collections.abc import Collection
 import streamlit as st
 
 from entropy_core import downloads
-from pages.common.text import counted, plain, sentence
+from entropy_core.wording import counted
+from pages.common.text import plain, sentence
 
 
 def offer_download(study: str, languages: Collection[str] | None = None) -> None:

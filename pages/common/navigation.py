@@ -18,12 +18,13 @@ HOME = "compare"
 FOLDER = Path(__file__).resolve().parents[1]
 
 # Streamlit's default margins would push the chart off a laptop's first screen, and its chart
-# labels are too pale for a projector.
+# labels and captions are too pale for a projector.
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-top: 3.6rem; padding-bottom: 3rem; }
 @media (min-width: 740px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
-.js-plotly-plot :is(.xtick, .ytick, .infolayer) text { fill: currentColor !important; }
+.js-plotly-plot text { fill-opacity: 1 !important; opacity: 1 !important; }
+[data-testid="stCaptionContainer"] { opacity: 0.85; }
 </style>"""
 
 

@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple, TypeVar
 import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
+from entropy_core.wording import counted
 from pages.common.link import Link
-from pages.common.text import counted
 
 Number = TypeVar("Number", int, float)
 

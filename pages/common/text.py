@@ -30,11 +30,6 @@ def sentence(message: str) -> str:
     return message if message.endswith((".", "?", "!")) else f"{message}."
 
 
-def counted(number: int, noun: str) -> str:
-    """Such as "1 type" or "1,200 types"."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def short_label(name: str, most: int) -> str:
     """A name for a chart. It loses its middle, since files often differ only at their ends."""
     half = (most - 1) // 2

@@ -10,11 +10,11 @@ from entropy_core.distributions import Dirichlet
 from entropy_core.simulation import Simulation
 from entropy_core.truths import Truth
 from entropy_core.validation import nats_per_unit
+from entropy_core.wording import counted
 from pages.common import charts
 from pages.common.errors import GLOSSARY, LABELS, NAMES, error_chart, leaders_sentence, metric_unit
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_figures
-from pages.common.text import counted
 
 VIEWS = {"curves": "Curves", "spread": "At one N", "distribution": "The truth", "table": "Table"}
 TRUSTED_COVERAGE = 0.9

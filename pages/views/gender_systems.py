@@ -11,11 +11,12 @@ from entropy_core.independence import LEVEL
 from entropy_core.studies.gender_table import GenderTable
 from entropy_core.studies.labels import some
 from entropy_core.studies.swadesh import Comparison, LanguagePair
+from entropy_core.wording import counted
 from pages.common import association as shared
 from pages.common import charts
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_table
-from pages.common.text import counted, plain
+from pages.common.text import plain
 from pages.views import gender_systems_charts as draw
 
 VIEWS = {"heatmaps": "Heatmaps", "trees": "Trees", "pairs": "All pairs", "genders": "Genders"}

@@ -9,11 +9,11 @@ from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
 from entropy_core.expectations import expected_plugin
 from entropy_core.simulation import Simulation, rough_seconds
 from entropy_core.spectrum import Floats, Spectra
+from entropy_core.wording import counted
 from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
 from pages.common.compute import compute
 from pages.common.marks import bars, line
 from pages.common.settings import one_two_five
-from pages.common.text import counted
 from pages.views.learn_result import Chart, Result, source_code
 
 MOST_SAMPLES = 500

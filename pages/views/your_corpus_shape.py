@@ -10,12 +10,13 @@ import streamlit as st
 
 from entropy_core.corpus import Corpus
 from entropy_core.subsampling import settling
+from entropy_core.wording import counted
 from pages.common import charts
 from pages.common.compute import compute
 from pages.common.marks import line
 from pages.common.page import reproduce
 from pages.common.tables import show_figures
-from pages.common.text import chart_text, counted
+from pages.common.text import chart_text
 from pages.common.upload import reading_arguments
 from pages.views.your_corpus_controls import Choices, heading, reading_code, sample_of
 
