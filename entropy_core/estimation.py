@@ -130,12 +130,11 @@ def estimate_all(
     rng = np.random.default_rng(whole_number(seed, "seed", least=0))
     s = counts if isinstance(counts, Spectra) else Spectra.from_counts(count_array(counts))
     k = alphabet_size(k, s.seen.max())
-    values = {key: ESTIMATORS[key].values(s, k, alpha) for key in keys}
     resamples = min(max(MOST_DRAWS // draws_each(s), FEW_RESAMPLES), RESAMPLES)
-    bounds = intervals(s, values, k=k, alpha=alpha, resamples=resamples, rng=rng)
+    bounds = intervals(s, keys, k=k, alpha=alpha, resamples=resamples, rng=rng)
     results = {}
     for key in keys:
-        value, low, high, sd = (x.item() / unit for x in (values[key], *bounds[key]))
+        value, low, high, sd = (x.item() / unit for x in bounds[key])
         cautions = [ESTIMATORS[key].warning(s, k, alpha)]
         if s.seen[0] == 1 and k != 1 and sd < 1e-9:
             cautions.append("Only one type was seen, so an interval without width says nothing.")

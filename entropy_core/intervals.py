@@ -28,30 +28,31 @@ def interval_kind(method: str) -> str:
 
 def intervals(
     s: Spectra,
-    values: dict[str, Floats],
+    methods: Sequence[str],
     *,
     k: int | None,
     alpha: float,
     resamples: int,
     rng: np.random.Generator,
 ) -> dict[str, Interval]:
-    """The interval around each method's `values`, in nats.
+    """Each method's estimates with their intervals, in nats.
 
     A bootstrap interval is centred on the estimate. Percentiles would not do: resamples miss types
     again, so they lie below the estimate by about as much as it lies below the truth.
     """
     found = {}
     spread = _bootstrap_sd(
-        s, [m for m in values if not ESTIMATORS[m].interval], k, alpha, resamples, rng
+        s, [m for m in methods if not ESTIMATORS[m].interval], k, alpha, resamples, rng
     )
-    for method, value in values.items():
+    for method in methods:
         estimator = ESTIMATORS[method]
         if estimator.interval:
             found[method] = estimator.interval(s, **estimator.options(k, alpha))
         else:
+            value = estimator.values(s, k, alpha)
             reach = stdtrit(resamples - 1, 0.975) * spread[method]
             low = np.minimum(np.maximum(value - reach, 0), value)
-            found[method] = Interval(low, value + reach, spread[method])
+            found[method] = Interval(value, low, value + reach, spread[method])
     return found
 
 

@@ -130,10 +130,9 @@ def simulate(
         if covered is None:
             continue
         for i in range(len(ns)):
-            found = dict(zip(keys, errors[i, :, done : done + count] + truth, strict=True))
             part = s.take(np.arange(i * count, (i + 1) * count))
             bounds = intervals(
-                part, found, k=k, alpha=alpha, resamples=FEW_RESAMPLES, rng=bootstrap_rng
+                part, keys, k=k, alpha=alpha, resamples=FEW_RESAMPLES, rng=bootstrap_rng
             )
             covered[i, :, done : done + count] = [
                 (b.low - 1e-12 <= truth) & (truth <= b.high + 1e-12) for b in bounds.values()

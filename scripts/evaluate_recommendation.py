@@ -32,7 +32,7 @@ def regrets(
     s, truth, k = population.sample(n, repeats, rng), population.entropy, told["k"]
     values = {key: estimator.values(s, k) for key, estimator in ESTIMATORS.items()}
     choices = [choose(s.take(np.array([i])), **told) for i in range(repeats)]
-    used = {choice.method: values[choice.method] for choice in choices}
+    used = sorted({choice.method for choice in choices})
     bounds = intervals(s, used, k=k, alpha=1, resamples=50, rng=rng)
     covered = [
         bounds[choice.method].low[i] <= truth <= bounds[choice.method].high[i]

@@ -62,7 +62,7 @@ def test_halves_the_error_of_chao_wang_jost_on_a_large_zipf_vocabulary(n, rng):
 def test_converges_on_a_novel(novel, rng):
     for n in (10**6, 10**8, 10**10):
         s = novel.sample(n, 20, rng)
-        low, high, _ = lex.lex_interval(s)
+        _, low, high, _ = lex.lex_interval(s)
         # Word surprisal has a standard deviation of about 3 nats.
         assert rmse(lex.lex(s), novel.entropy) < 5 / math.sqrt(n)
         assert np.mean((low <= novel.entropy) & (novel.entropy <= high)) >= 0.8
@@ -153,7 +153,7 @@ def test_degenerate_samples(n):
 @given(spectra)
 def test_finite_ordered_and_never_below_zhang(spectrum):
     s = one(spectrum)
-    value, (low, high, sd) = lex.lex(s), lex.lex_interval(s)
+    value, low, high, sd = lex.lex_interval(s)
     assert 0 <= low <= value < high < math.inf
     assert sd > 0
     assert value >= ESTIMATORS["zhang"].values(s)
@@ -169,7 +169,7 @@ def test_is_zhang_without_singletons(spectrum):
 def test_a_known_k_caps_the_estimate_and_interval(spectrum, unseen):
     s = one(spectrum)
     k = int(s.seen[0]) + unseen
-    value, (low, high, _) = lex.lex(s, k), lex.lex_interval(s, k)
+    value, low, high, _ = lex.lex_interval(s, k)
     assert value == pytest.approx(np.minimum(lex.lex(s), math.log(k)))
     assert 0 <= low <= value <= high <= math.log(k) + 1e-12
 

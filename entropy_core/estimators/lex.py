@@ -53,8 +53,8 @@ def lex(s: Spectra, k: int | None = None) -> Floats:
 
 
 def lex_interval(s: Spectra, k: int | None = None) -> Interval:
-    _, low, high, _ = predict(summarise(s), trained(), k)
-    return Interval(low, high, (high - low) / (2 * Z95))
+    value, low, high, _ = predict(summarise(s), trained(), k)
+    return Interval(value, low, high, (high - low) / (2 * Z95))
 
 
 def lex_caveat(s: Spectra, k: int | None = None) -> str | None:

@@ -14,8 +14,9 @@ TAILS = np.array([[0.025], [0.975]])
 
 
 class Interval(NamedTuple):
-    """A 95% interval and a standard deviation for each sample."""
+    """An estimate, its 95% interval and a standard deviation for each sample."""
 
+    value: Floats
     low: Floats
     high: Floats
     sd: Floats
@@ -60,4 +61,4 @@ def matched_interval(mean: Floats, variance: Floats, k: ArrayLike | None) -> Int
     else:
         size = np.maximum(m * (t - m) / v - 1, 1e-9)
         bounds[:, skewed] = t * betaincinv(size * m / t, size * (1 - m / t), TAILS)
-    return Interval(np.minimum(bounds[0], mean), np.maximum(bounds[1], mean), sd)
+    return Interval(mean, np.minimum(bounds[0], mean), np.maximum(bounds[1], mean), sd)

@@ -17,7 +17,7 @@ IMAGE_FORMAT = "image_format"
 NEUTRAL = "#808495"  # for the truth and other guides; it reads on light and on dark
 ACCENT = "#2f86c5"
 FONT = {"size": 14}  # Streamlit's 12 is too small for a projector
-_LEGEND = {
+LEGEND = {
     "orientation": "h",
     "xref": "container",
     "yref": "container",
@@ -149,7 +149,7 @@ def show(
     common: dict[str, Any] = {
         "height": height,
         "margin": {"l": 0, "r": 0, "t": 30, "b": 10, "pad": 4},
-        "legend": _LEGEND,
+        "legend": LEGEND,
         "font": FONT,
         "modebar": {"color": NEUTRAL},
         "dragmode": False,  # or a phone could not scroll past the chart

@@ -61,6 +61,9 @@ def error_chart(
         "yaxis": charts.axis(title, log=logarithmic, zeroline=False),
         "shapes": [] if target is None else [charts.guide(y=target)],
         "showlegend": True,
+        # Plotly draws the chart over again for each margin that it has to widen, so leave room.
+        "margin": {"l": 80, "r": 10, "t": 30, "b": 122, "pad": 4},
+        "legend": charts.LEGEND | {"xref": "paper", "yref": "paper", "y": -0.23, "yanchor": "top"},
     }
     alt = f"{title} of each estimator against sample size"
     charts.show(bands + lines, layout, name, alt=alt, height=height)
