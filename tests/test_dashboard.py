@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import numpy as np
 import plotly.graph_objects as go
@@ -22,6 +23,10 @@ ROOT = Path(__file__).resolve().parents[1]
 
 def figures(app):
     return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+
+
+def address(app):
+    return {name: v if isinstance(v, str) else v[0] for name, v in app.query_params.items()}
 
 
 def curves(figure):
@@ -63,10 +68,7 @@ def test_every_view_draws_valid_charts_links_back_to_itself_and_reproduces(
         assert not app.exception and not app.error
         for figure in figures(app):
             go.Figure(figure)  # raises if Plotly's schema has no such property
-        link = {
-            name: value if isinstance(value, str) else value[0]
-            for name, value in app.query_params.items()
-        }
+        link = address(app)
         assert link and figures(open_page(page, **link)) == figures(app)
         snippets = {(c.language, c.value) for c in app.code if c.language in ("bash", "python")}
         assert snippets or not figures(app), link
@@ -123,10 +125,21 @@ def test_a_mangled_link_falls_back_with_a_note(open_page, link):
     assert figures(app) == figures(open_page("compare"))
 
 
+@pytest.mark.parametrize("link", (ROOT / "tests/reference/released_links.txt").read_text().split())
+def test_released_links_keep_opening_as_they_were_saved(open_page, link):
+    page, query = link.split("?")
+    saved = dict(parse_qsl(query))
+    app = open_page(page, **saved)
+    assert not any("link" in warning.value for warning in app.warning)
+    assert saved.items() <= address(app).items()
+
+
 def test_settings_outlast_a_visit_to_another_page(open_page):
     app = open_page("compare", k=50)
     before = figures(app)
+    app.query_params.clear()  # as a browser does on leaving a page
     app.switch_page("pages/learn.py").run()
+    app.query_params.clear()
     assert figures(app.switch_page("pages/compare.py").run()) == before
 
 
