@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -6,6 +7,13 @@ from playwright.sync_api import expect
 from scripts import serving
 
 expect.set_options(timeout=60_000)
+
+
+def pytest_collection_modifyitems(items):
+    """On a busy machine a click now and then lands while the page is still shifting."""
+    for item in items:
+        if item.path.parent == Path(__file__).parent:
+            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")

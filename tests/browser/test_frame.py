@@ -79,7 +79,9 @@ def test_tables_and_charts_download(visit):
     camera = page.locator(".modebar-btn").first
     assert download(page, camera).startswith(b"\x89PNG")
     page.get_by_text("Saving and sharing").click()
+    settle(page)  # a click can miss while the expander is still opening
     page.get_by_text("SVG", exact=True).click()
+    expect(page.get_by_role("radio", name="SVG")).to_be_checked()
     settle(page)
     assert download(page, camera).startswith(b"<svg")
 

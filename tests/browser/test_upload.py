@@ -19,6 +19,7 @@ def upload(page, name, data):
 def open_panel(page):
     settle(page)
     page.get_by_text("How it was read, and what is counted").click()
+    settle(page)  # a click can miss while the expander is still opening
     return page.get_by_test_id("stMain")
 
 
