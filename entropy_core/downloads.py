@@ -12,6 +12,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from entropy_core.validation import Progress
+
 DEFAULT_URL = "https://raw.githubusercontent.com"
 STUDIES = ("unigram", "adjectives", "swadesh")
 LICENCE_NOTE = (
@@ -102,7 +104,7 @@ def fetch(
     files: Sequence[PinnedFile],
     *,
     timeout: float = 30.0,
-    progress: Callable[[float], None] | None = None,
+    progress: Progress = None,
 ) -> list[PinnedFile]:
     """Download the files that are missing or damaged, and return those.
 

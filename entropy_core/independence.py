@@ -8,11 +8,11 @@ import numpy as np
 
 from entropy_core.estimators import ESTIMATORS, method_keys
 from entropy_core.joint import Cells, Joint
+from entropy_core.significance import LEVEL
 from entropy_core.slices import SliceEntropies
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import Progress, nats_per_unit, whole_number
 
-LEVEL = 0.05
 MOST_PERMUTATIONS = 1_000_000
 
 _TIE = 1e-10  # a shuffle that equals the data but for rounding counts against the data

@@ -7,7 +7,7 @@ from entropy_core.estimation import Estimate, estimate_all
 from entropy_core.estimators import ESTIMATORS, lex
 from entropy_core.spectrum import Spectra
 from entropy_core.validation import Counts, alphabet_size, count_array, nats_per_unit, whole_number
-from entropy_core.wording import counted
+from entropy_core.wording import counted, token_name
 
 UNITS = ("word", "lemma", "tag", "character", "unknown")
 FEWEST_TOKENS = lex.FULL_CORRECTION
@@ -135,8 +135,7 @@ def _coverage(s: Spectra) -> float:
 
 
 def _describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
-    name = "item" if unit == "unknown" else unit
-    tokens = counted(s.n[0], name if ngram == 1 else f"{name} {ngram}-gram")
+    tokens = counted(s.n[0], token_name(unit, ngram))
     size = f"{tokens} of {counted(s.seen[0], 'type')}"
     if cut_at > 1:
         return f"The list has {size}, and is cut at a frequency of {cut_at:,}."

@@ -15,6 +15,7 @@ from entropy_core.estimators import ESTIMATORS
 from entropy_core.recommendation import Recommendation, recommend
 from entropy_core.spectrum import Ints, Spectra
 from entropy_core.validation import Progress, nats_per_unit
+from entropy_core.wording import token_name
 
 INDEPENDENCE = (
     "Every interval takes tokens to be independent. Running text clusters by topic, so another "
@@ -50,12 +51,11 @@ class Sample:
     @property
     def single(self) -> str:
         """One unit, such as "word"."""
-        return "item" if self.unit == "unknown" else self.unit
+        return token_name(self.unit)
 
     @property
     def counted(self) -> str:
-        """What one token is, such as "word" or "word 2-gram"."""
-        return self.single if self.ngram == 1 else f"{self.single} {self.ngram}-gram"
+        return token_name(self.unit, self.ngram)
 
     def recommend(self, k: int | None, base: float | None) -> Recommendation:
         return recommend(

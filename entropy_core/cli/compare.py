@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> None:
     warnings += found.warnings
     for warning in warnings:
         warn(warning)
-    unit = "bits" if args.base else "nats"
+    unit = options.unit_name(args)
     if args.json:
         print_json({"unit": unit, **asdict(found), "warnings": warnings})
         return

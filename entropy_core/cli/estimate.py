@@ -45,7 +45,7 @@ def estimator_arguments(args: argparse.Namespace) -> dict[str, Any]:
 
 def run(args: argparse.Namespace) -> None:
     corpus = read_from_arguments(args, args.files)
-    sample, unit = Sample.of(corpus), "bits" if args.base else "nats"
+    sample, unit = Sample.of(corpus), options.unit_name(args)
     summary = summarise(sample, args.methods, **estimator_arguments(args))
     warnings = [*corpus.warnings, *summary.warnings, *summary.remarks]
     for warning in warnings:

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 
 from entropy_core.cli import association_options as shared
-from entropy_core.cli.options import Commands
+from entropy_core.cli.options import Commands, unit_name
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.corpus import Table, read_table
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
@@ -55,7 +55,7 @@ def run(args: argparse.Namespace) -> None:
         variables = _variables(table, args)
     except ValueError as error:
         raise ValueError(f"{args.file}: {error}") from None
-    joint, unit = variables.joint, "bits" if args.base else "nats"
+    joint, unit = variables.joint, unit_name(args)
     with progress_bar("Shuffling") as progress:
         results = association(
             joint, **shared.association_arguments(args), test_vi=True, progress=progress

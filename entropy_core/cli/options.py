@@ -59,6 +59,11 @@ def add_bits(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def unit_name(args: argparse.Namespace) -> str:
+    """The unit that --bits chose."""
+    return "bits" if args.base else "nats"
+
+
 def add_alpha(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--alpha", type=float, default=1.0, help="Wolpert-Wolf's prior count (default: 1)"

@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> None:
         )
     for caution in cautions:
         warn(caution)
-    unit, rows = "bits" if args.base else "nats", result.rows()
+    unit, rows = options.unit_name(args), result.rows()
     if args.json:
         print_json({"unit": unit, "entropy": result.entropy, "rows": rows, "warnings": cautions})
         return

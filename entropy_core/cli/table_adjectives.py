@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 
 from entropy_core.cli import association_options as shared
-from entropy_core.cli.options import Commands
+from entropy_core.cli.options import Commands, unit_name
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.studies import adjectives
@@ -65,7 +65,7 @@ def run(args: argparse.Namespace) -> None:
         print_json(
             {
                 "source": "file" if args.files else "paper",
-                "unit": "bits" if args.base else "nats",
+                "unit": unit_name(args),
                 "cells": [cell for row in rows for cell in row.cells()],
                 "steps": {r.pairs.name: [step._asdict() for step in r.pairs.steps] for r in rows},
                 "warnings": warnings,

@@ -5,7 +5,7 @@ import math
 from dataclasses import replace
 
 from entropy_core.cli import association_options as shared
-from entropy_core.cli.options import Commands
+from entropy_core.cli.options import Commands, unit_name
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.studies import gender_table, swadesh
@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> None:
     warnings = [*[table.description] * (table.source == "bundled"), *comparison.warnings]
     for message in warnings:
         warn(message)
-    unit = "bits" if args.base else "nats"
+    unit = unit_name(args)
     trees = {m: {key: comparison.tree(key, m) for key in args.methods} for m in MEASURES}
     if args.json:
         about = {"source": table.source, "unit": unit}

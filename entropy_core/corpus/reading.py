@@ -25,6 +25,7 @@ from entropy_core.corpus.sources import DAMAGE, Unpacker, source_name
 from entropy_core.corpus.tables import Table, is_own_list, read_if_table, whole_table
 from entropy_core.corpus.tally import Tally
 from entropy_core.corpus.unnamed import UnnamedCounts
+from entropy_core.validation import Progress
 
 _READERS: dict[str, Callable[[Document, Tally], None]] = {
     "text": text.read_text,
@@ -48,7 +49,7 @@ _READERS: dict[str, Callable[[Document, Tally], None]] = {
 def read_corpus(
     sources: Source | Iterable[Source],
     *,
-    progress: Callable[[float], None] | None = None,
+    progress: Progress = None,
     **options: Any,
 ) -> Corpus:
     """Count one or several files, folders, archives or uploads ("-" is standard input).
@@ -109,7 +110,7 @@ def open_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
 
 
 def conllu_sentences(
-    source: Source, *, progress: Callable[[float], None] | None = None
+    source: Source, *, progress: Progress = None
 ) -> Iterator[list[annotated.Token]]:
     """The sentences of a CoNLL-U file, or of the CoNLL-U files in a folder or archive."""
     unpacker = Unpacker([source], progress)

@@ -17,6 +17,7 @@ from typing import IO, Any
 
 from entropy_core.corpus import limits
 from entropy_core.corpus.model import ReadingError, Source, Upload
+from entropy_core.validation import Progress
 
 # What the standard library raises on a damaged, encrypted or exotic archive.
 DAMAGE = (
@@ -75,7 +76,7 @@ class Unpacker:
     """Walks the sources in order, keeping to the limits and reporting progress."""
 
     sources: Sequence[Source]
-    progress: Callable[[float], None] | None = None
+    progress: Progress = None
     passed_over: list[str] = field(default_factory=list)
     current: str = ""
 
