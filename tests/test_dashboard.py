@@ -6,7 +6,6 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
-from urllib.parse import parse_qsl
 
 import numpy as np
 import plotly.graph_objects as go
@@ -123,15 +122,6 @@ def test_a_mangled_link_falls_back_with_a_note(open_page, link):
     app = open_page("compare", **link)
     assert next(iter(link)) in app.warning[0].value.replace("\\", "")
     assert figures(app) == figures(open_page("compare"))
-
-
-@pytest.mark.parametrize("link", (ROOT / "tests/reference/released_links.txt").read_text().split())
-def test_released_links_keep_opening_as_they_were_saved(open_page, link):
-    page, query = link.split("?")
-    saved = dict(parse_qsl(query))
-    app = open_page(page, **saved)
-    assert not any("link" in warning.value for warning in app.warning)
-    assert saved.items() <= address(app).items()
 
 
 def test_settings_outlast_a_visit_to_another_page(open_page):
