@@ -1,9 +1,9 @@
 """Entropy estimation for linguistic data. docs/library.md lists the public interface."""
 
 from entropy_core import distributions
-from entropy_core.estimation import EntropyWarning, Estimate, estimate, estimate_many
+from entropy_core.estimation.tokens import EntropyWarning, Estimate, estimate, estimate_many
 from entropy_core.estimators import ESTIMATORS as _ESTIMATORS
-from entropy_core.information import (
+from entropy_core.information.measures import (
     Association,
     association,
     conditional_entropy,
@@ -11,7 +11,7 @@ from entropy_core.information import (
     normalized_mutual_information,
     variation_of_information,
 )
-from entropy_core.simulation import simulate
+from entropy_core.simulation.errors import simulate
 
 METHODS = tuple(_ESTIMATORS)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
 
-from entropy_core.estimation import Estimate
+from entropy_core.estimation.tokens import Estimate
 from entropy_core.estimators import ESTIMATORS, method_keys
 from entropy_core.wording import counted, token_name
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.downloads import local_files
+from entropy_core.studies.downloads import local_files
 
 _PACKAGE = Path(__file__).resolve().parent
 # The wheel carries the folder inside the package; a checkout has it alongside.

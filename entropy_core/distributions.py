@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import psi
 
-from entropy_core.sampling import FixedSampler, sample_each
+from entropy_core.simulation.sampling import FixedSampler, sample_each
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import Counts, count_array, real_number, whole_number
 

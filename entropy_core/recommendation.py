@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from entropy_core.estimation import Estimate, estimate_all
+from entropy_core.estimation.tokens import Estimate, estimate_all
 from entropy_core.estimators import ESTIMATORS, lex
 from entropy_core.spectrum import Spectra
 from entropy_core.validation import Counts, alphabet_size, count_array, nats_per_unit, whole_number

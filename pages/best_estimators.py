@@ -4,9 +4,9 @@ import shlex
 
 import streamlit as st
 
-from entropy_core.simulation import rough_seconds
+from entropy_core.simulation.errors import rough_seconds
+from entropy_core.simulation.truths import simulate_each
 from entropy_core.studies.best import PROTOCOLS, best_table, table_rows
-from entropy_core.truths import simulate_each
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
 from pages.common.page import page, reproduce

@@ -4,7 +4,7 @@ import shlex
 
 import streamlit as st
 
-from entropy_core.simulation import rough_seconds, simulate
+from entropy_core.simulation.errors import rough_seconds, simulate
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
 from pages.common.page import page, reproduce

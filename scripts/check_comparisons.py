@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from entropy_core import distributions
-from entropy_core.comparison import Bounded, compare
+from entropy_core.comparison.corpora import Bounded, compare
 from entropy_core.datasets import SAMPLE_TEXT, language
 from entropy_core.distributions import Fixed
 from entropy_core.estimators import ESTIMATORS

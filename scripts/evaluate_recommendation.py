@@ -17,8 +17,8 @@ from numpy.random import Generator
 from entropy_core import distributions
 from entropy_core.corpus import read_corpus
 from entropy_core.datasets import SAMPLE_TEXT
+from entropy_core.estimation.intervals import intervals
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.intervals import intervals
 from entropy_core.recommendation import choose
 from scripts.evaluate_lex import SIZES, geometric_mean, print_markdown, rmse
 

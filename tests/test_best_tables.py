@@ -5,7 +5,12 @@ import pytest
 from scipy import stats
 
 from entropy_core import METHODS
-from entropy_core.significance import count_as_extreme, permutation_p, tukey_differs, tukey_p
+from entropy_core.simulation.significance import (
+    count_as_extreme,
+    permutation_p,
+    tukey_differs,
+    tukey_p,
+)
 
 
 def scipy_permutation_p(a, b, resamples):

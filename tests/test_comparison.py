@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.stats import entropy
 
 from entropy_core import METHODS, estimate
-from entropy_core.comparison import Bounded, compare
+from entropy_core.comparison.corpora import Bounded, compare
 from entropy_core.distributions import zipf
 from entropy_core.expectations import expected_plugin
 

@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import entropy
 
 from entropy_core.datasets import LANGUAGES, SAMPLE_DATA, SAMPLE_TEXT, language, novel_parts
-from entropy_core.downloads import needed_files
+from entropy_core.studies.downloads import needed_files
 
 SCRIPT = Path(__file__).parents[1] / "scripts" / "build_sample_data.py"
 

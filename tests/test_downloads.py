@@ -11,9 +11,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from entropy_core import downloads
 from entropy_core.cli import main
-from entropy_core.downloads import DownloadError, fetch, local_files, needed_files
+from entropy_core.studies import downloads
+from entropy_core.studies.downloads import DownloadError, fetch, local_files, needed_files
 
 PINNED = downloads.pinned_files
 

@@ -13,8 +13,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import sparse, stats
 
-from entropy_core import EntropyWarning, estimate, estimate_many, estimation
-from entropy_core.bootstrap import resample
+from entropy_core import EntropyWarning, estimate, estimate_many
+from entropy_core.estimation import tokens as estimation
+from entropy_core.estimation.bootstrap import resample
 from entropy_core.spectrum import Spectra
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy import special, stats
 
 from entropy_core import METHODS, estimate, estimate_many
-from entropy_core.estimation import estimate_all
+from entropy_core.estimation.tokens import estimate_all
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.estimators.special import log_rising_excess, trigamma
 from entropy_core.spectrum import Spectra

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from entropy_core.exports import to_csv, to_latex
+from entropy_core.simulation.truths import corpus_truth
 from entropy_core.studies import best
-from entropy_core.truths import corpus_truth
 
 
 def read_back(header, rows):

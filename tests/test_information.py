@@ -11,14 +11,14 @@ from scipy import stats
 
 from entropy_core import EntropyWarning, estimate_many
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.information import (
+from entropy_core.information.joint import Joint
+from entropy_core.information.measures import (
     association,
     conditional_entropy,
     mutual_information,
     normalized_mutual_information,
     variation_of_information,
 )
-from entropy_core.joint import Joint
 
 TABLE = np.array([[9, 2, 0], [3, 7, 1], [1, 0, 6], [1, 1, 2], [0, 1, 0]])
 pairs = st.lists(st.tuples(st.integers(0, 30), st.sampled_from("abcdefghijkl")), min_size=1)

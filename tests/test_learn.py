@@ -9,7 +9,7 @@ import pytest
 from entropy_core import estimate, simulate
 from entropy_core.distributions import zipf
 from entropy_core.expectations import expected_plugin
-from entropy_core.priors import dirichlet_moments
+from entropy_core.simulation.priors import dirichlet_moments
 from pages.views.learn_lessons import LESSONS
 
 NUMBER = r"-?\d+\.\d+(?:e-?\d+)?"

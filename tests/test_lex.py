@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from entropy_core import EntropyWarning, distributions, estimate, estimate_many
 from entropy_core.corpus import read_corpus
 from entropy_core.datasets import SAMPLE_TEXT
-from entropy_core.estimation import estimate_all
+from entropy_core.estimation.tokens import estimate_all
 from entropy_core.estimators import ESTIMATORS, lex
 from entropy_core.spectrum import Spectra
 from scripts.evaluate_lex import SIZES, geometric_mean, rmse, score

@@ -4,7 +4,7 @@ from scipy.stats import entropy
 
 from entropy_core import estimate
 from entropy_core.distributions import zipf
-from entropy_core.priors import dirichlet_moments, entropy_density, nsb_mixture
+from entropy_core.simulation.priors import dirichlet_moments, entropy_density, nsb_mixture
 
 
 @pytest.mark.parametrize("counts", [[0] * 20, [9, 4, 2, 1, 1] + [0] * 15])

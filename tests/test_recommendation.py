@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from entropy_core import distributions
 from entropy_core.corpus import read_corpus
 from entropy_core.datasets import SAMPLE_TEXT
-from entropy_core.estimation import estimate_all
+from entropy_core.estimation.tokens import estimate_all
 from entropy_core.recommendation import UNITS, recommend
 from scripts.evaluate_recommendation import regrets
 

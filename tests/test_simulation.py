@@ -13,7 +13,7 @@ from scipy import special, stats
 from entropy_core import distributions, simulate
 from entropy_core.cli import main
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.sampling import sample_each
+from entropy_core.simulation.sampling import sample_each
 
 with (Path(__file__).parent / "reference/authors_errors.csv").open() as file:
     AUTHORS = {

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import chisquare, entropy, hypergeom, multivariate_hypergeom
 
-from entropy_core.subsampling import settling, subsample
+from entropy_core.comparison.subsampling import settling, subsample
 
 
 @pytest.mark.parametrize(("counts", "size"), [([4, 3, 2], 5), ([60, 50, 40], 3)])

@@ -8,9 +8,9 @@ from entropy_core.cli import options
 from entropy_core.cli.estimate import add_estimator_options, estimator_arguments
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
-from entropy_core.comparison import Difference, Side
+from entropy_core.comparison.corpora import Difference, Side
+from entropy_core.estimation.summary import Sample, compare_samples, span
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.summary import Sample, compare_samples, span
 
 
 def register(commands: options.Commands) -> None:

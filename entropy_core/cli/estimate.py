@@ -9,9 +9,16 @@ from entropy_core.citation import bibtex
 from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
+from entropy_core.estimation.intervals import INTERVAL_KINDS
+from entropy_core.estimation.summary import (
+    INDEPENDENCE,
+    Sample,
+    Summary,
+    perplexity,
+    span,
+    summarise,
+)
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.intervals import INTERVAL_KINDS
-from entropy_core.summary import INDEPENDENCE, Sample, Summary, perplexity, span, summarise
 
 
 def register(commands: options.Commands) -> None:

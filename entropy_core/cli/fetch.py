@@ -3,9 +3,9 @@
 import argparse
 import sys
 
-from entropy_core import downloads
 from entropy_core.cli.options import Commands, add_json
 from entropy_core.cli.output import print_json, print_table, progress_bar
+from entropy_core.studies import downloads
 
 
 def register(commands: Commands) -> None:

@@ -8,9 +8,9 @@ from entropy_core.cli.options import Commands, unit_name
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.corpus import Table, read_table
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
-from entropy_core.information import association
-from entropy_core.studies import two_variables
-from entropy_core.studies.labels import column_names, some
+from entropy_core.information import two_variables
+from entropy_core.information.labels import column_names, some
+from entropy_core.information.measures import association
 
 COLUMNS = {
     "h_x": "H(X)",

@@ -8,8 +8,8 @@ from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.datasets import LANGUAGES
 from entropy_core.estimators import PAPER_METHODS
-from entropy_core.simulation import simulate
-from entropy_core.truths import Truth, corpus_truth, language_truth
+from entropy_core.simulation.errors import simulate
+from entropy_core.simulation.truths import Truth, corpus_truth, language_truth
 
 SHAPES = {
     "zipf": ("k", "exponent", "shift"),

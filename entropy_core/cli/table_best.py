@@ -7,8 +7,8 @@ from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
+from entropy_core.simulation.truths import corpus_truth
 from entropy_core.studies import best
-from entropy_core.truths import corpus_truth
 
 
 def register(tables: options.Commands) -> None:

@@ -8,13 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from entropy_core.downloads import local_files
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.exports import Latex, to_latex
-from entropy_core.independence import LEVEL, Association, is_significant
-from entropy_core.information import association
+from entropy_core.information.measures import association
+from entropy_core.information.permutation_test import LEVEL, Association, is_significant
 from entropy_core.studies.animacy import read_animacy
 from entropy_core.studies.authors_nsb import with_finite_k
+from entropy_core.studies.downloads import local_files
 from entropy_core.studies.noun_pairs import NounPairs, inanimate, read_pairs
 from entropy_core.validation import Progress
 

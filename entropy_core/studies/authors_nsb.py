@@ -10,8 +10,8 @@ from dataclasses import replace
 import numpy as np
 
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.independence import Association
-from entropy_core.joint import Joint
+from entropy_core.information.joint import Joint
+from entropy_core.information.permutation_test import Association
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import nats_per_unit
 

@@ -12,10 +12,10 @@ from entropy_core import distributions
 from entropy_core.datasets import LANGUAGES
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS, method_keys
 from entropy_core.exports import Latex, escape_latex, to_latex
-from entropy_core.significance import bonferroni_level, permutation_p, tukey_differs
-from entropy_core.simulation import Simulation
+from entropy_core.simulation.errors import Simulation
+from entropy_core.simulation.significance import bonferroni_level, permutation_p, tukey_differs
+from entropy_core.simulation.truths import Truth, language_truth, simulate_each
 from entropy_core.spectrum import Floats
-from entropy_core.truths import Truth, language_truth, simulate_each
 from entropy_core.validation import Progress
 
 METRICS = ("mab", "mse")

@@ -11,8 +11,8 @@ from typing import Any
 from entropy_core.corpus import Source, Table, open_lines, read_table
 from entropy_core.corpus.sources import source_name
 from entropy_core.datasets import SAMPLE_DATA
-from entropy_core.downloads import local_files
-from entropy_core.studies.labels import column_names, is_gap, some
+from entropy_core.information.labels import column_names, is_gap, some
+from entropy_core.studies.downloads import local_files
 
 BUNDLED = SAMPLE_DATA / "swadesh_genders.csv"
 LANGUAGES = {

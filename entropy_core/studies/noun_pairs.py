@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from entropy_core.corpus import Source, Token, conllu_sentences
 from entropy_core.corpus.sources import source_name
-from entropy_core.joint import Joint
+from entropy_core.information.joint import Joint
 from entropy_core.studies.animacy import Animacy, spelling, without_marks
 from entropy_core.validation import Progress
 

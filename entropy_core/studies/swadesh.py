@@ -13,11 +13,16 @@ import numpy as np
 
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.exports import Latex, to_latex
-from entropy_core.independence import LEVEL, Association, PermutationTest, is_significant
-from entropy_core.joint import Joint
+from entropy_core.information.joint import Joint
+from entropy_core.information.labels import some
+from entropy_core.information.permutation_test import (
+    LEVEL,
+    Association,
+    PermutationTest,
+    is_significant,
+)
 from entropy_core.spectrum import Floats
 from entropy_core.studies.gender_table import GenderTable
-from entropy_core.studies.labels import some
 from entropy_core.validation import Progress, nats_per_unit
 
 METHODS = ("mle", "ht", "cs", "mm", "jack", "nsb")

@@ -7,8 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import streamlit as st
 
-from entropy_core.independence import Association, is_significant, seconds_per_shuffle
-from entropy_core.joint import Joint
+from entropy_core.information.joint import Joint
+from entropy_core.information.permutation_test import (
+    Association,
+    is_significant,
+    seconds_per_shuffle,
+)
 from entropy_core.validation import nats_per_unit
 from pages.common import charts
 from pages.common.settings import Settings, Unit

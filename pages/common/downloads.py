@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 import streamlit as st
 
-from entropy_core import downloads
+from entropy_core.studies import downloads
 from entropy_core.wording import counted
 from pages.common.text import plain, sentence
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from entropy_core.simulation import Simulation
+from entropy_core.simulation.errors import Simulation
 from pages.common import charts
 
 LABELS = {

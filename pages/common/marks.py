@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from entropy_core.comparison import Bounded
-from entropy_core.estimation import Estimate
-from entropy_core.summary import span
+from entropy_core.comparison.corpora import Bounded
+from entropy_core.estimation.summary import span
+from entropy_core.estimation.tokens import Estimate
 from pages.common.charts import NEUTRAL, Trace
 
 

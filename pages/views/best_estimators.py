@@ -10,10 +10,10 @@ import streamlit as st
 
 from entropy_core.datasets import LANGUAGES
 from entropy_core.estimators import PAPER_METHODS
-from entropy_core.significance import LEVEL, bonferroni_level, flips_needed, tukey_p
-from entropy_core.simulation import Simulation
+from entropy_core.simulation.errors import Simulation
+from entropy_core.simulation.significance import LEVEL, bonferroni_level, flips_needed, tukey_p
+from entropy_core.simulation.truths import Truth
 from entropy_core.studies import best
-from entropy_core.truths import Truth
 from pages.common import charts
 from pages.common.compute import compute
 from pages.common.downloads import offer_download

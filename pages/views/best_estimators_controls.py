@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from entropy_core.simulation.truths import Truth, corpus_truth
 from entropy_core.studies.best import PROTOCOLS
-from entropy_core.truths import Truth, corpus_truth
 from pages.common.settings import Settings, one_two_five
 from pages.common.upload import corpus_loader, current_corpus, reading_arguments
 

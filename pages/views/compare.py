@@ -7,8 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core.distributions import Dirichlet
-from entropy_core.simulation import Simulation
-from entropy_core.truths import Truth
+from entropy_core.simulation.errors import Simulation
+from entropy_core.simulation.truths import Truth
 from entropy_core.validation import nats_per_unit
 from entropy_core.wording import counted
 from pages.common import charts

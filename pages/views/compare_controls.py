@@ -4,7 +4,7 @@ import streamlit as st
 
 from entropy_core import distributions
 from entropy_core.datasets import LANGUAGES
-from entropy_core.truths import Truth, corpus_truth, language_truth
+from entropy_core.simulation.truths import Truth, corpus_truth, language_truth
 from pages.common.settings import Settings, one_two_five
 from pages.common.upload import corpus_loader, current_corpus, reading_arguments
 

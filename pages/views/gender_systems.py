@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from entropy_core.independence import LEVEL
+from entropy_core.information.labels import some
+from entropy_core.information.permutation_test import LEVEL
 from entropy_core.studies.gender_table import GenderTable
-from entropy_core.studies.labels import some
 from entropy_core.studies.swadesh import Comparison, LanguagePair
 from entropy_core.wording import counted
 from pages.common import association as shared

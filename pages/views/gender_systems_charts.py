@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.cluster import hierarchy
 
-from entropy_core.independence import is_significant
+from entropy_core.information.permutation_test import is_significant
 from entropy_core.studies.swadesh import Comparison
 from pages.common import charts
 from pages.common.settings import Unit

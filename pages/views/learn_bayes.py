@@ -5,7 +5,7 @@ import pandas as pd
 
 from entropy_core import estimate
 from entropy_core.distributions import zipf
-from entropy_core.priors import dirichlet_moments, entropy_density, nsb_mixture
+from entropy_core.simulation.priors import dirichlet_moments, entropy_density, nsb_mixture
 from entropy_core.spectrum import Floats, Ints
 from pages.common.charts import ACCENT, axis, band, curve, guide, style, translucent
 from pages.common.compute import compute

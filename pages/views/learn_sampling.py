@@ -7,7 +7,7 @@ from entropy_core import estimate_many, simulate
 from entropy_core.distributions import zipf
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
 from entropy_core.expectations import expected_plugin
-from entropy_core.simulation import Simulation, rough_seconds
+from entropy_core.simulation.errors import Simulation, rough_seconds
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.wording import counted
 from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from entropy_core.information import association
-from entropy_core.joint import Joint
+from entropy_core.information.joint import Joint
+from entropy_core.information.measures import association
 from entropy_core.studies.adjectives import METHODS
 from entropy_core.studies.simulated_nouns import NOUNS, SimulatedCorpus, simulate_corpus
 from pages.common import association as shared

@@ -7,11 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core.corpus import Table, read_table
-from entropy_core.information import association
-from entropy_core.studies import two_variables
+from entropy_core.information import two_variables
+from entropy_core.information.labels import column_names
+from entropy_core.information.measures import association
+from entropy_core.information.two_variables import Variables
 from entropy_core.studies.adjectives import METHODS
-from entropy_core.studies.labels import column_names
-from entropy_core.studies.two_variables import Variables
 from pages.common import association as shared
 from pages.common import charts
 from pages.common.compute import compute

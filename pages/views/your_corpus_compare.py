@@ -10,11 +10,11 @@ import streamlit as st
 
 from entropy_core import estimate_many
 from entropy_core.cli.reading import reading_flags
-from entropy_core.comparison import Comparison, Difference, Side
+from entropy_core.comparison.corpora import Comparison, Difference, Side
 from entropy_core.corpus import Corpus, Upload, read_corpus
 from entropy_core.datasets import SAMPLE_TITLE, novel_parts
+from entropy_core.estimation.summary import Sample, compare_samples, span
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.summary import Sample, compare_samples, span
 from pages.common import charts
 from pages.common.compute import compute
 from pages.common.marks import interval_marks
@@ -182,7 +182,7 @@ def _command(own: Sequence[Corpus], flags: list[str]) -> str | None:
 
 
 def _code(own: Sequence[Corpus], found: Comparison, choices: Choices) -> str:
-    lines = ["from entropy_core.comparison import compare"]
+    lines = ["from entropy_core.comparison.corpora import compare"]
     if own:
         lines += ["from entropy_core.corpus import read_corpus", "", "corpora = {"]
         lines += [*(f"    {corpus.name!r}: {reading_code(corpus)}," for corpus in own), "}"]

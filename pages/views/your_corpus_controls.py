@@ -7,7 +7,7 @@ import streamlit as st
 
 from entropy_core.cli.reading import reading_flags
 from entropy_core.corpus import Corpus, Options
-from entropy_core.summary import Sample
+from entropy_core.estimation.summary import Sample
 from pages.common.settings import Settings, Unit
 from pages.common.text import plain
 from pages.common.upload import is_example, loaded_corpora, reading_arguments

@@ -8,10 +8,17 @@ import streamlit as st
 
 from entropy_core.citation import bibtex
 from entropy_core.corpus import Corpus
-from entropy_core.estimation import Estimate
+from entropy_core.estimation.intervals import INTERVAL_KINDS
+from entropy_core.estimation.summary import (
+    INDEPENDENCE,
+    Sample,
+    Summary,
+    perplexity,
+    span,
+    summarise,
+)
+from entropy_core.estimation.tokens import Estimate
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.intervals import INTERVAL_KINDS
-from entropy_core.summary import INDEPENDENCE, Sample, Summary, perplexity, span, summarise
 from entropy_core.wording import counted
 from pages.common import charts
 from pages.common.compute import compute

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from entropy_core.citation import methods_sentence
-from entropy_core.comparison import Comparison, compare
+from entropy_core.comparison.corpora import Comparison, compare
 from entropy_core.corpus import Corpus
-from entropy_core.estimation import Estimate, estimate_all
+from entropy_core.estimation.tokens import Estimate, estimate_all
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.recommendation import Recommendation, recommend
 from entropy_core.spectrum import Ints, Spectra

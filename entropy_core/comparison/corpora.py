@@ -8,11 +8,11 @@ from itertools import combinations, count
 import numpy as np
 from scipy.special import stdtrit
 
-from entropy_core.estimation import estimate_all
+from entropy_core.comparison.subsampling import subsample
+from entropy_core.estimation.intervals import INTERVAL_KINDS, interval_kind
+from entropy_core.estimation.tokens import estimate_all
 from entropy_core.estimators import lookup
-from entropy_core.intervals import INTERVAL_KINDS, interval_kind
 from entropy_core.spectrum import Floats, Ints, Spectra
-from entropy_core.subsampling import subsample
 from entropy_core.validation import (
     Counts,
     Progress,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import stdtrit
 
-from entropy_core.bootstrap import draws_each, resample
+from entropy_core.estimation.bootstrap import draws_each, resample
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.estimators.posterior import Interval
 from entropy_core.spectrum import Floats, Spectra

@@ -6,10 +6,10 @@ Every entropy in a formula is estimated separately, with K unknown.
 import warnings
 from collections.abc import Iterable
 
-from entropy_core.estimation import EntropyWarning
+from entropy_core.estimation.tokens import EntropyWarning
 from entropy_core.estimators import PAPER_METHODS, lookup
-from entropy_core.independence import Association, PermutationTest
-from entropy_core.joint import Joint, Labels
+from entropy_core.information.joint import Joint, Labels
+from entropy_core.information.permutation_test import Association, PermutationTest
 from entropy_core.validation import Counts, Progress
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from entropy_core.estimators import ESTIMATORS, method_keys
-from entropy_core.joint import Cells, Joint
-from entropy_core.significance import LEVEL
-from entropy_core.slices import SliceEntropies
+from entropy_core.information.joint import Cells, Joint
+from entropy_core.information.row_entropies import SliceEntropies
+from entropy_core.simulation.significance import LEVEL
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import Progress, nats_per_unit, whole_number
 

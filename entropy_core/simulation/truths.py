@@ -6,7 +6,7 @@ from typing import Any
 
 from entropy_core import datasets
 from entropy_core.distributions import Distribution, from_counts, from_spectrum
-from entropy_core.simulation import Simulation, checked_sizes, simulate
+from entropy_core.simulation.errors import Simulation, checked_sizes, simulate
 from entropy_core.validation import Progress
 from entropy_core.wording import counted
 

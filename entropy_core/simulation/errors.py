@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.distributions import Dirichlet, Distribution, Fixed
+from entropy_core.estimation.intervals import FEW_RESAMPLES, intervals
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS, method_keys
-from entropy_core.intervals import FEW_RESAMPLES, intervals
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import MAX_TOKENS, Progress, nats_per_unit, real_number, whole_number
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.joint import Cells
+from entropy_core.information.joint import Cells
 from entropy_core.spectrum import Floats, Ints, Spectra
 
 _MOST_REMEMBERED = 20_000  # beyond this many, slices are too varied to recur

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from entropy_core.bootstrap import draws_each
+from entropy_core.estimation.bootstrap import draws_each
+from entropy_core.estimation.intervals import FEW_RESAMPLES, interval_kind, intervals
 from entropy_core.estimators import ESTIMATORS, lookup, method_keys
-from entropy_core.intervals import FEW_RESAMPLES, interval_kind, intervals
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import (
     Counts,

@@ -1,0 +1,1 @@
+"""From counts or documents to an estimate and its interval."""

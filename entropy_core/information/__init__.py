@@ -1,0 +1,1 @@
+"""Two variables: mutual information, its tests, and divergence."""

@@ -1,0 +1,1 @@
+"""From a known truth to samples, errors, and which errors differ."""
