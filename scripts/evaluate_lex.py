@@ -18,7 +18,7 @@ from numpy.random import Generator
 
 from entropy_core import distributions
 from entropy_core.corpus import Options, read_corpus
-from entropy_core.corpus.tokenising import Tokeniser
+from entropy_core.corpus.counting.tokenising import Tokeniser
 from entropy_core.datasets import SAMPLE_TEXT
 from entropy_core.estimators import ESTIMATORS, lex
 from entropy_core.spectrum import Floats, Spectra

@@ -12,16 +12,10 @@ import zipfile
 import pytest
 
 from entropy_core.cli import main
-from entropy_core.cli.reading import reading_flags
-from entropy_core.corpus import (
-    Options,
-    ReadingError,
-    Upload,
-    chunks,
-    limits,
-    open_lines,
-    read_corpus,
-)
+from entropy_core.corpus import Options, ReadingError, Upload, open_lines, read_corpus
+from entropy_core.corpus.counting import chunks
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.flags import reading_flags
 
 TEXTS = {
     "cp1252": "Die Bären aßen süße Äpfel, während die Vögel über die Straße flogen.",

@@ -15,15 +15,14 @@ from entropy_core.corpus import (
     Options,
     ReadingError,
     Upload,
-    chunks,
-    document,
     frequency_list_lines,
-    markup,
     read_corpus,
     read_table,
-    tally,
 )
-from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS
+from entropy_core.corpus.counting import chunks, tally
+from entropy_core.corpus.files import text_file as document
+from entropy_core.corpus.formats import markup
+from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS
 
 many = settings(max_examples=int(os.environ.get("EXAMPLES", 200)))
 
@@ -105,7 +104,7 @@ def test_block_boundaries_never_change_a_count(text, options, encoding, size):
         patch.multiple(document, HEAD_BYTES=4, BLOCK_BYTES=size),
         patch.object(tally, "LONG_RUN", 2),
         patch.multiple(chunks, BATCH_BYTES=size, ARROW_FROM_BYTES=4, HELD_BYTES=200),
-        patch("entropy_core.corpus.text._WRAPPER_CHARACTERS", 0),
+        patch("entropy_core.corpus.formats.text._WRAPPER_CHARACTERS", 0),
     ):
         assert outcome(upload, format="text", **options) == whole
 

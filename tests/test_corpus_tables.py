@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from entropy_core.corpus import ReadingError, Upload, read_corpus, read_table
-from entropy_core.corpus.numerals import parse_number
+from entropy_core.corpus.tables.numerals import parse_number
 
 COUNTS = {"the": 1200, "of": 35, "owl": 2, "mole": 1}
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from entropy_core.cli.options import add_bits, add_json, add_methods, add_seed, whole
-from entropy_core.corpus.model import DELIMITERS
+from entropy_core.corpus.options import DELIMITERS
 from entropy_core.information.permutation_test import LEVEL, is_significant
 
 STAR_NOTE = f"* significant at the {LEVEL:.0%} level by a permutation test"

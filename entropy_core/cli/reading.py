@@ -6,7 +6,8 @@ from dataclasses import fields
 
 from entropy_core.cli.output import progress_bar
 from entropy_core.corpus import Corpus, Options, ReadingError, read_corpus
-from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS
+from entropy_core.corpus.flags import flag_of
+from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS
 
 _SWITCHES = {
     "keep_case": "do not lower-case",
@@ -22,7 +23,7 @@ _SWITCHES = {
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("what is counted").add_argument
     for name, meaning in _SWITCHES.items():
-        add(_flag(name), action="store_true", help=meaning)
+        add(flag_of(name), action="store_true", help=meaning)
     add("--ngram", type=int, default=1, metavar="N", help="count sequences of N units")
     add("--layer", choices=LAYERS, default="form", help="in an annotated file (default: form)")
     add(
@@ -56,23 +57,4 @@ def read_from_arguments(args: argparse.Namespace, files: Sequence[str]) -> Corpu
     except ReadingError as error:
         if error.fix is None:
             raise
-        raise ValueError(f"{error} (see {_flag(error.fix)})") from None
-
-
-def reading_flags(options: Options) -> list[str]:
-    """The flags that give these options."""
-    flags = []
-    for option in fields(Options):
-        value, flag = getattr(options, option.name), _flag(option.name)
-        if value == option.default:
-            continue
-        if isinstance(value, bool):
-            flags.append(flag if value else _flag(f"no_{option.name}"))
-            continue
-        for item in map(str, value if isinstance(value, tuple) else [value]):
-            flags += [f"{flag}={item}"] if item.startswith("-") else [flag, item]
-    return flags
-
-
-def _flag(option: str) -> str:
-    return "--tier" if option == "tiers" else "--" + option.replace("_", "-")
+        raise ValueError(f"{error} (see {flag_of(error.fix)})") from None

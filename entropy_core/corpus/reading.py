@@ -6,29 +6,29 @@ from contextlib import contextmanager
 from os import PathLike
 from typing import Any
 
-from entropy_core.corpus import annotated, bare, chat, limits, markup, text, tiers
-from entropy_core.corpus.detection import detect_format
-from entropy_core.corpus.document import Document
+from entropy_core.corpus.counting.scripts import check_word_boundaries
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.counting.unnamed import UnnamedCounts
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.sources import DAMAGE, Unpacker, source_name
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats import annotated, chat, markup, text, tiers
+from entropy_core.corpus.formats.detection import detect_format
 from entropy_core.corpus.model import (
-    FORMATS,
-    TABLE_FORMATS,
     Corpus,
     FileReading,
     NotTextError,
-    Options,
     ReadingError,
     Source,
     Upload,
 )
-from entropy_core.corpus.scripts import check_word_boundaries
-from entropy_core.corpus.sources import DAMAGE, Unpacker, source_name
-from entropy_core.corpus.tables import Table, is_own_list, read_if_table, whole_table
-from entropy_core.corpus.tally import Tally
-from entropy_core.corpus.unnamed import UnnamedCounts
+from entropy_core.corpus.options import FORMATS, TABLE_FORMATS, Options
+from entropy_core.corpus.tables import bare
+from entropy_core.corpus.tables.recognition import Table, is_own_list, read_if_table, whole_table
 from entropy_core.validation import Progress
 from entropy_core.wording import first_few
 
-_READERS: dict[str, Callable[[Document, Tally], None]] = {
+_READERS: dict[str, Callable[[TextFile, Tally], None]] = {
     "text": text.read_text,
     "subtitles": text.read_subtitles,
     "conllu": annotated.read_conllu,
@@ -69,17 +69,17 @@ def read_corpus(
     unreadable: list[ReadingError] = []
     with _naming_errors(unpacker):
         for member in unpacker.members():
-            document, before = Document(member, chosen, unpacker.report), tally.additions
+            file, before = TextFile(member, chosen, unpacker.report), tally.additions
             try:
-                _read(document, tally)
+                _read(file, tally)
             except ReadingError as error:
-                error.reading = document.reading
+                error.reading = file.reading
                 if not (member.listed and isinstance(error, NotTextError)):
                     raise
                 unreadable.append(ReadingError(f"{member.name}: {error}"))
                 unpacker.passed_over.append(member.name)
                 continue
-            files.append(document.reading)
+            files.append(file.reading)
             if tally.additions == before:
                 empty.append(member.name)
     name = source_name(given[0]) + (f" and {len(given) - 1} more" if len(given) > 1 else "")
@@ -98,8 +98,8 @@ def read_corpus(
 
 def read_table(source: Source, **options: Any) -> Table:
     """The header and rows of a delimited file or a workbook, as text. Title rows are dropped."""
-    with _only_document(source, Options(**options)) as document:
-        return whole_table(document)
+    with _only_file(source, Options(**options)) as file:
+        return whole_table(file)
 
 
 def open_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
@@ -107,7 +107,7 @@ def open_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
     unpacker = Unpacker([source])
     with _naming_errors(unpacker):
         for member in unpacker.members():
-            yield from Document(member, Options(encoding=encoding), unpacker.report).lines()
+            yield from TextFile(member, Options(encoding=encoding), unpacker.report).lines()
 
 
 def conllu_sentences(
@@ -117,19 +117,19 @@ def conllu_sentences(
     unpacker = Unpacker([source], progress)
     with _naming_errors(unpacker):
         for member in unpacker.members():
-            document = Document(member, Options(), unpacker.report)
-            if not member.listed or document.suffix in (".conllu", ".conll"):
-                yield from annotated.parse_conllu(document.lines())
+            file = TextFile(member, Options(), unpacker.report)
+            if not member.listed or file.suffix in (".conllu", ".conll"):
+                yield from annotated.parse_conllu(file.lines())
 
 
 @contextmanager
-def _only_document(source: Source, options: Options) -> Iterator[Document]:
+def _only_file(source: Source, options: Options) -> Iterator[TextFile]:
     unpacker = Unpacker([source])
     with _naming_errors(unpacker):
         members = unpacker.members()
         if (member := next(members, None)) is None:
             raise ReadingError("there are no files in it")
-        yield Document(member, options, unpacker.report)
+        yield TextFile(member, options, unpacker.report)
         if next(members, None):
             raise ReadingError("one table is needed, but this is one of several files")
 
@@ -146,21 +146,21 @@ def _naming_errors(unpacker: Unpacker) -> Iterator[None]:
         raise ReadingError(f"{unpacker.current}: it is damaged or incomplete ({error})") from None
 
 
-def _read(document: Document, tally: Tally) -> None:
-    options, package = document.options, document.member.package_kind
+def _read(file: TextFile, tally: Tally) -> None:
+    options, package = file.options, file.member.package_kind
     if package in ("docx", "odt"):
         kind: str | None = package
-    elif package or (not options.format and is_own_list(document)):
+    elif package or (not options.format and is_own_list(file)):
         kind = None
     else:
-        kind = options.format or detect_format(document)
+        kind = options.format or detect_format(file)
     if kind in (None, "text", *TABLE_FORMATS):
-        if read_if_table(document, tally):
+        if read_if_table(file, tally):
             return
         kind = "text"
-    document.reading.format = kind or "text"
-    _READERS[document.reading.format](document, tally)
-    if options.layer != "form" and not document.reading.layers:
+    file.reading.format = kind or "text"
+    _READERS[file.reading.format](file, tally)
+    if options.layer != "form" and not file.reading.layers:
         raise ReadingError(
             f"it was read as {FORMATS[kind or 'text']}, with no {options.layer}s", "layer"
         )

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from entropy_core.corpus.columns import own_header
 from entropy_core.corpus.model import Corpus
+from entropy_core.corpus.tables.columns import own_header
 
 # A spreadsheet would run these as formulas. An apostrophe before them keeps them text.
 _FORMULA = re.compile(r"'*(=|[-+@].)")

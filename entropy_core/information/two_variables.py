@@ -9,8 +9,8 @@ from unicodedata import normalize
 import numpy as np
 
 from entropy_core.corpus import Table
-from entropy_core.corpus.columns import find_column, is_count, is_identifier
-from entropy_core.corpus.numerals import decimal_mark, is_numeric, parse_number
+from entropy_core.corpus.tables.columns import find_column, is_count, is_identifier
+from entropy_core.corpus.tables.numerals import decimal_mark, is_numeric, parse_number
 from entropy_core.information.joint import Joint
 from entropy_core.information.labels import column_names, is_gap, some
 from entropy_core.spectrum import Ints

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from entropy_core.corpus import Source, Table, open_lines, read_table
-from entropy_core.corpus.sources import source_name
+from entropy_core.corpus.files.sources import source_name
 from entropy_core.datasets import SAMPLE_DATA
 from entropy_core.information.labels import column_names, is_gap, some
 from entropy_core.studies.downloads import local_files

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from entropy_core.corpus import Upload
-from entropy_core.corpus.model import DELIMITERS
+from entropy_core.corpus.options import DELIMITERS
 from pages.common.compute import compute
 from pages.common.text import plain, sentence
 from pages.common.upload_controls import ENCODINGS

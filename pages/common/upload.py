@@ -4,9 +4,9 @@ from itertools import islice
 
 import streamlit as st
 
-from entropy_core.cli.reading import reading_flags
 from entropy_core.corpus import Corpus, Options, Upload, frequency_list_lines
-from entropy_core.corpus.model import FORMATS
+from entropy_core.corpus.flags import reading_flags
+from entropy_core.corpus.options import FORMATS
 from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
 from pages.common.settings import Settings
 from pages.common.text import plain, sentence

@@ -5,9 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from entropy_core.corpus import Options, ReadingError, limits
-from entropy_core.corpus.encodings import CODE_PAGES
-from entropy_core.corpus.model import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS, FileReading
+from entropy_core.corpus import Options, ReadingError
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.encodings import CODE_PAGES
+from entropy_core.corpus.model import FileReading
+from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS
 from pages.common.upload_state import Entry
 
 ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}

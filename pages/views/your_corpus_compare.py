@@ -9,9 +9,9 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core import estimate_many
-from entropy_core.cli.reading import reading_flags
 from entropy_core.comparison.corpora import Comparison, Difference, Side
 from entropy_core.corpus import Corpus, Upload, read_corpus
+from entropy_core.corpus.flags import reading_flags
 from entropy_core.datasets import SAMPLE_TITLE, novel_parts
 from entropy_core.estimation.summary import Sample, compare_samples, span
 from entropy_core.estimators import ESTIMATORS

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from entropy_core.cli.reading import reading_flags
 from entropy_core.corpus import Corpus, Options
+from entropy_core.corpus.flags import reading_flags
 from entropy_core.estimation.summary import Sample
 from pages.common.settings import Settings, Unit
 from pages.common.text import plain

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from entropy_core.corpus.annotated import Triple, count_layer
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.model import LAYERS
-from entropy_core.corpus.tally import Tally
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.annotated import Triple, count_layer
+from entropy_core.corpus.options import LAYERS
 
 # Time marks, bracketed codes and pauses.
 _CODES = re.compile(r"\x15[^\x15]*\x15|\[[^\[\]]*\]|\([\d:.]*\.[\d.]*\)")
@@ -15,14 +15,14 @@ _NOT_A_WORD = re.compile(r"[&0]|\+[^.]|(xxx?|yyy?|www)(@|$)|[‡„]$")
 _PROSODY = re.compile(r"↫[^↫]*↫|[()^ˈˌ↑↓⌈⌉⌊⌋°∆∇≠‹›“”⇗↗→↘⇘∞≈≋∙☺⁎◉▁▔]|(?<=\w):+|@.*")
 
 
-def read_chat(document: Document, tally: Tally) -> None:
-    wanted = {speaker.lstrip("*").upper() for speaker in document.options.tiers}
-    from_morphology = document.options.layer != "form"
+def read_chat(file: TextFile, tally: Tally) -> None:
+    wanted = {speaker.lstrip("*").upper() for speaker in file.options.tiers}
+    from_morphology = file.options.layer != "form"
     speakers: dict[str, bool] = {}
 
     def utterances() -> Iterator[list[Triple]]:
         chosen = False
-        for label, content in _records(document.lines()):
+        for label, content in _records(file.lines()):
             if label.startswith("*"):
                 chosen = speakers[label[1:]] = not wanted or label[1:].upper() in wanted
                 if chosen and not from_morphology:
@@ -30,12 +30,12 @@ def read_chat(document: Document, tally: Tally) -> None:
             elif label == "%mor" and chosen and from_morphology:
                 yield [_analysis(word) for word in re.split(r"[\s~$]+", content) if word]
 
-    layers = LAYERS if "%mor:" in document.sample else ("form",)
-    count_layer(document, tally, utterances(), layers)
-    document.reading.tiers = tuple(speakers)
-    document.reading.tiers_read = tuple(name for name, chosen in speakers.items() if chosen)
+    layers = LAYERS if "%mor:" in file.sample else ("form",)
+    count_layer(file, tally, utterances(), layers)
+    file.reading.tiers = tuple(speakers)
+    file.reading.tiers_read = tuple(name for name, chosen in speakers.items() if chosen)
     if not wanted and len(speakers) > 1:
-        document.note(f"All speakers were counted together: {', '.join(sorted(speakers))}.")
+        file.note(f"All speakers were counted together: {', '.join(sorted(speakers))}.")
 
 
 def _records(lines: Iterable[str]) -> Iterator[tuple[str, str]]:

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.markup import xml_events
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.counting.tokenising import has_letter, has_letter_or_digit
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.markup import xml_events
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.tally import Tally
-from entropy_core.corpus.tokenising import has_letter, has_letter_or_digit
 
 _TRANSCRIPTION = re.compile(
     r"(?<![a-z])(words?|tx|txt|text|t|ort|orth\w*|transcri\w*|utterances?|wort|mots?)(?![a-z])",
@@ -33,10 +33,10 @@ class _Tier:
     labels: list[str] = field(default_factory=list)
 
 
-def read_elan(document: Document, tally: Tally) -> None:
+def read_elan(file: TextFile, tally: Tally) -> None:
     tiers: list[_Tier] = []
     in_value = False
-    for kind, value, attributes in xml_events(document, [document.whole_text()]):
+    for kind, value, attributes in xml_events(file, [file.whole_text()]):
         if kind == "text":
             if in_value:
                 tiers[-1].labels[-1] += value
@@ -47,13 +47,13 @@ def read_elan(document: Document, tally: Tally) -> None:
         elif (kind, value) == ("start", "TIER"):
             name, type_ = attributes.get("TIER_ID", ""), attributes.get("LINGUISTIC_TYPE_REF", "")
             tiers.append(_Tier(name, type_, "PARENT_REF" in attributes))
-    _count_tiers(document, tally, tiers)
+    _count_tiers(file, tally, tiers)
 
 
-def read_textgrid(document: Document, tally: Tally) -> None:
+def read_textgrid(file: TextFile, tally: Tally) -> None:
     values = [
         match[2] or match[1].replace('""', '"')
-        for match in _PRAAT_VALUE.finditer(document.whole_text())
+        for match in _PRAAT_VALUE.finditer(file.whole_text())
         if match.lastindex
     ]
     tiers = []
@@ -69,18 +69,18 @@ def read_textgrid(document: Document, tally: Tally) -> None:
         raise ReadingError(
             "it is not a complete TextGrid; in Praat, choose Save as text file", "format"
         ) from None
-    _count_tiers(document, tally, tiers)
+    _count_tiers(file, tally, tiers)
 
 
-def read_toolbox(document: Document, tally: Tally) -> None:
+def read_toolbox(file: TextFile, tally: Tally) -> None:
     tiers: dict[str, _Tier] = {}
-    for name, content in re.findall(r"(?ms)^\\(\w+)(.*?)(?=^\\|\Z)", "\n".join(document.lines())):
+    for name, content in re.findall(r"(?ms)^\\(\w+)(.*?)(?=^\\|\Z)", "\n".join(file.lines())):
         tiers.setdefault(name, _Tier(name, name)).labels.append(content)
-    _count_tiers(document, tally, list(tiers.values()))
+    _count_tiers(file, tally, list(tiers.values()))
 
 
-def _count_tiers(document: Document, tally: Tally, tiers: list[_Tier]) -> None:
-    reading, wanted = document.reading, document.options.tiers
+def _count_tiers(file: TextFile, tally: Tally, tiers: list[_Tier]) -> None:
+    reading, wanted = file.reading, file.options.tiers
     names = {tier.name for tier in tiers}
     loosely = {name.upper() for name in wanted if name not in names}
     chosen = [tier for tier in tiers if tier.name in wanted or tier.name.upper() in loosely]
@@ -90,14 +90,14 @@ def _count_tiers(document: Document, tally: Tally, tiers: list[_Tier]) -> None:
     reading.tiers_read = tuple(dict.fromkeys(tier.name for tier in chosen))
     others = [name for name in reading.tiers if name not in reading.tiers_read]
     if chosen and others and not wanted:
-        document.note(
+        file.note(
             f"Tiers counted: {', '.join(reading.tiers_read)}. Not counted: {', '.join(others)}."
         )
     for tier in chosen:
         labels = [label.strip() for label in tier.labels if label.strip()]
         spoken = [label for label in labels if label.lower() not in _SILENCE]
         if reading.format == "textgrid" and len(spoken) < len(labels):
-            document.note("Marks for silence, such as sil and sp, were left out.")
+            file.note("Marks for silence, such as sil and sp, were left out.")
             labels = spoken
         unit = "unknown" if _NOT_WORDS.search(tier.name) else "word"
         if sum(len(label.split()) > 1 or len(label) > 30 for label in labels) > len(labels) / 5:
@@ -107,16 +107,16 @@ def _count_tiers(document: Document, tally: Tally, tiers: list[_Tier]) -> None:
                 else:
                     tally.add_sentence(label.split(), label.split(), unit)
             continue
-        if unit == "word" and not document.options.keep_punctuation:
+        if unit == "word" and not file.options.keep_punctuation:
             labels = [label.strip('",.;?!') for label in labels]  # an utterance of one word
         tally.add_sentence(labels, labels, unit)
         cased = len({label.lower() for label in labels}) < len(set(labels))
         symbols = not all(map(has_letter_or_digit, labels))
         if unit != "word" and (
-            (cased and not document.options.keep_case)
-            or (symbols and not document.options.keep_punctuation)
+            (cased and not file.options.keep_case)
+            or (symbols and not file.options.keep_punctuation)
         ):
-            document.note(
+            file.note(
                 f"Tier {tier.name} has labels that differ only in case, or have no letter. "
                 "For SAMPA and the like, keep case and keep punctuation."
             )

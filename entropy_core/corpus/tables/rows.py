@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from entropy_core.corpus.columns import is_known
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.model import DELIMITERS
-from entropy_core.corpus.numerals import is_numeric
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.options import DELIMITERS
+from entropy_core.corpus.tables.columns import is_known
+from entropy_core.corpus.tables.numerals import is_numeric
 
 Row = tuple[int, list[str]]  # line number, and trimmed cells up to the last that is not empty
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
@@ -42,16 +42,16 @@ def trimmed(cells: Iterable[str]) -> list[str]:
     return row
 
 
-def text_sheet(document: Document, delimiter: str | None) -> Sheet:
+def text_sheet(file: TextFile, delimiter: str | None) -> Sheet:
     """Split a file at a named delimiter. With None, each line is one cell."""
-    lines = document.sample_lines
-    split = _splitter(lines, delimiter, keep_columns=document.options.column is not None)
-    return Sheet(list(split(lines)), split(document.lines()), delimiter)
+    lines = file.sample_lines
+    split = _splitter(lines, delimiter, keep_columns=file.options.column is not None)
+    return Sheet(list(split(lines)), split(file.lines()), delimiter)
 
 
-def guess_delimiter(document: Document) -> str | None:
+def guess_delimiter(file: TextFile) -> str | None:
     """The delimiter that gives the most regular rows, if any gives regular rows."""
-    lines = [line for line in document.sample_lines if line.strip()][:200]
+    lines = [line for line in file.sample_lines if line.strip()][:200]
     if 0 < len(lines) * 0.8 < sum("\t" in line.strip() for line in lines):
         return "tab"
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0]) if lines else None  # Excel's convention

@@ -5,14 +5,16 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from entropy_core.corpus import columns, limits
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.layout import Column, Layout
-from entropy_core.corpus.model import DELIMITERS, ReadingError
-from entropy_core.corpus.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
-from entropy_core.corpus.rows import Row, Sheet
-from entropy_core.corpus.tally import Tally, check_types
-from entropy_core.corpus.weights import Weights, add_counts, add_frequencies
+from entropy_core.corpus.counting.tally import Tally, check_types
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import DELIMITERS
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.layout import Column, Layout
+from entropy_core.corpus.tables.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
+from entropy_core.corpus.tables.rows import Row, Sheet
+from entropy_core.corpus.tables.weights import Weights, add_counts, add_frequencies
 from entropy_core.corpus.writing import unguarded
 from entropy_core.wording import first_few
 
@@ -25,44 +27,44 @@ _MISSING = frozenset({"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null",
 _STATED_TOKENS = re.compile(r"tokens\W+(\d+)", re.I)
 
 
-def read_rows(document: Document, sheet: Sheet, layout: Layout, tally: Tally) -> None:
+def read_rows(file: TextFile, sheet: Sheet, layout: Layout, tally: Tally) -> None:
     for note in layout.notes:
-        document.note(note)
+        file.note(note)
     rows = (row for row in sheet.rows if row[0] >= layout.first_line)
-    note_titles(document, layout.preamble)
+    note_titles(file, layout.preamble)
     if layout.count is None:
-        _read_cells(document, rows, layout, tally)
+        _read_cells(file, rows, layout, tally)
         return
-    entries = _Entries(document, sheet, layout, layout.count)
+    entries = _Entries(file, sheet, layout, layout.count)
     name = "%" if any(cell.endswith("%") for cell in layout.count.cells) else layout.count.name
     if layout.format == "spectrum":
         _read_spectrum(entries.read(rows), tally)
     elif layout.format == "counts":
-        add_counts(document, tally, Counter(value for _, _, value in entries.read(rows)), name)
+        add_counts(file, tally, Counter(value for _, _, value in entries.read(rows)), name)
     else:
         weights = entries.summed(rows)
         stated = _STATED_TOKENS.search(" ".join(" ".join(row) for _, row in layout.preamble))
         if stated and len(stated[1]) < 19 and int(stated[1]) > sum(weights.values()):
-            document.note(f"The title gives {int(stated[1]):,} tokens, more than the list holds.")
+            file.note(f"The title gives {int(stated[1]):,} tokens, more than the list holds.")
         unit = columns.unit_of(layout.item.name.rstrip("1" if layout.parts else ""))
         ngram = len(layout.parts) or columns.own_ngram(layout.names)
-        add_frequencies(document, tally, weights, name, unit, ngram)
+        add_frequencies(file, tally, weights, name, unit, ngram)
 
 
-def note_titles(document: Document, titles: list[Row]) -> None:
+def note_titles(file: TextFile, titles: list[Row]) -> None:
     if titles:
-        document.note(f"Passed over as a title: {_lines([line for line, _ in titles])}.")
+        file.note(f"Passed over as a title: {_lines([line for line, _ in titles])}.")
 
 
-def _read_cells(document: Document, rows: Iterator[Row], layout: Layout, tally: Tally) -> None:
+def _read_cells(file: TextFile, rows: Iterator[Row], layout: Layout, tally: Tally) -> None:
     index, name = layout.item.index, layout.names[layout.item.index]
     cells = (row[index] for _, row in rows if index < len(row) and row[index])
     if layout.format == "text":
-        document.note(f"The cells of {name} were read as running text.")
+        file.note(f"The cells of {name} were read as running text.")
         tally.add_text(cell + "\n" for cell in cells)
         return
     first = f"the header {name!r}" if layout.header else "no header"
-    document.note(
+    file.note(
         f"Each row was read as one observation, as it stands in column {index + 1}, with {first}."
     )
     tally.add_observations(cells, columns.unit_of(layout.item.name) or "unknown")
@@ -82,18 +84,18 @@ def _read_spectrum(entries: Iterator[tuple[int, str, int | Decimal]], tally: Tal
 class _Entries:
     """The item and the count of each row of data."""
 
-    def __init__(self, document: Document, sheet: Sheet, layout: Layout, count: Column) -> None:
-        self.document, self.layout, self.count = document, layout, count
+    def __init__(self, file: TextFile, sheet: Sheet, layout: Layout, count: Column) -> None:
+        self.file, self.layout, self.count = file, layout, count
         self.mark = DELIMITERS[sheet.delimiter] if sheet.delimiter else "\t"
         self.own = sheet.delimiter == "tab" and columns.own_ngram(layout.names) is not None
         self.decimal = decimal_mark(count.cells)
         ambiguous = [cell for cell in count.cells if is_ambiguous(cell)]
         if ambiguous and not self.decimal:
             example = ambiguous[0]
-            if document.options.sample_size or columns.rate_scale(count.name) is not None:
+            if file.options.sample_size or columns.rate_scale(count.name) is not None:
                 self.decimal = example[-4]
             elif example[-4] == "." or len(ambiguous) == len(count.cells):
-                document.note(
+                file.note(
                     f"{example} was read as {parse_number(example):.0f}. "
                     "If such numbers are rates with decimals, give the sample size."
                 )
@@ -134,7 +136,7 @@ class _Entries:
                 yield line, word, value
             previous = line
         if blank:
-            self.document.note(f"Rows without a count were left out: {_lines(blank)}.")
+            self.file.note(f"Rows without a count were left out: {_lines(blank)}.")
 
     def summed(self, rows: Iterator[Row]) -> Weights:
         weights: Weights = {}
@@ -160,11 +162,11 @@ class _Entries:
                 repeats -= bool(weights[word])
                 weights = {w: n for w, n in weights.items() if n or w != word}
         if nameless:
-            self.document.note(f"Rows with a count but no word were left out: {_lines(nameless)}.")
+            self.file.note(f"Rows with a count but no word were left out: {_lines(nameless)}.")
         if repeats:
             alone = len(self.layout.names) > 2 and not self.layout.parts
             name = self.layout.names[self.layout.item.index]
-            self.document.note(
+            self.file.note(
                 f"Rows that repeat an earlier word were added to it ({repeats:,})."
                 + f" Types were told apart by {name} alone." * alone
             )
@@ -176,10 +178,10 @@ class _Entries:
         if len(weights) < 3 and (self.own or label.islower()):
             return False
         if abs(Decimal(value - rest)) <= rounding:
-            self.document.note(f"The row {label!r} is the sum of the others, and was left out.")
+            self.file.note(f"The row {label!r} is the sum of the others, and was left out.")
             return True
         if value > rest and not label.islower() and not self.own and (at_end or label[0] == "!"):
-            self.document.note(
+            self.file.note(
                 f"The row {label!r} was left out as a total. It gives {value:,}, but the other "
                 f"rows add up to {rest:,}, so the list may be incomplete."
             )

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 from typing import NamedTuple
 
-from entropy_core.corpus.columns import find_column
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.model import LAYERS, ReadingError
-from entropy_core.corpus.tally import Tally
-from entropy_core.corpus.tokenising import has_letter_or_digit
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.counting.tokenising import has_letter_or_digit
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import LAYERS
+from entropy_core.corpus.tables.columns import find_column
 
 STRUCTURE = re.compile(r"""(?:\s*<[/?!]?[A-Za-z_-](?:="[^"]*"|[^<>\t])*+>)+\s*$""")
 TAG = re.compile(r"</?[A-Za-z][^<>]*>")
@@ -66,33 +67,33 @@ def parse_conllu(lines: Iterable[str]) -> Iterator[list[Token]]:
         yield sentence
 
 
-def read_conllu(document: Document, tally: Tally) -> None:
+def read_conllu(file: TextFile, tally: Tally) -> None:
     sentences = (
         [(t.form, t.lemma, t.xpos if t.upos == "_" else t.upos) for t in sentence]
-        for sentence in parse_conllu(document.lines())
+        for sentence in parse_conllu(file.lines())
     )
-    count_layer(document, tally, sentences, LAYERS)
+    count_layer(file, tally, sentences, LAYERS)
 
 
-def read_vertical(document: Document, tally: Tally) -> None:
-    lines = [line for line in document.sample_lines if line.strip() and not STRUCTURE.match(line)]
+def read_vertical(file: TextFile, tally: Tally) -> None:
+    lines = [line for line in file.sample_lines if line.strip() and not STRUCTURE.match(line)]
     separator = "\t" if any("\t" in line.strip() for line in lines) else None
     rows = [line.split(separator) for line in lines]
     width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 1
     columns = list(zip(*(row for row in rows if len(row) == width), strict=True))
     places = _vertical_places(columns)
-    reading, layer = document.reading, LAYERS.index(document.options.layer)
+    reading, layer = file.reading, LAYERS.index(file.options.layer)
     reading.columns = tuple(f"column {i + 1}" for i in range(width))
-    if document.options.column is not None:
-        places[layer] = find_column(document.options.column, reading.columns, "column")
+    if file.options.column is not None:
+        places[layer] = find_column(file.options.column, reading.columns, "column")
     if (place := places[layer]) is not None:
         reading.column = reading.columns[place]
-        if layer and document.options.column is None:
-            document.note(f"The {LAYERS[layer]} was taken from {reading.column}.")
+        if layer and file.options.column is None:
+            file.note(f"The {LAYERS[layer]} was taken from {reading.column}.")
 
     def sentences() -> Iterator[list[Triple]]:
         sentence: list[Triple] = []
-        for line in document.lines():
+        for line in file.lines():
             if line.strip() and not STRUCTURE.match(line):
                 comment = line.startswith("-DOCSTART-") or (separator and line.startswith("# "))
                 if comment or (places[0] and _RANGE.match(line)):
@@ -111,7 +112,7 @@ def read_vertical(document: Document, tally: Tally) -> None:
         yield sentence
 
     present = [name for name, place in zip(LAYERS, places, strict=True) if place is not None]
-    count_layer(document, tally, sentences(), present)
+    count_layer(file, tally, sentences(), present)
 
 
 def _vertical_places(columns: list[tuple[str, ...]]) -> list[int | None]:
@@ -144,9 +145,9 @@ def tag_separator(lines: Sequence[str]) -> tuple[str, float]:
     return max(shares.items(), key=lambda item: item[1])
 
 
-def read_tagged(document: Document, tally: Tally) -> None:
-    mark, _ = tag_separator(document.sample_lines)
-    parts = [token.split(mark) for token in document.sample[:20_000].split() if mark in token]
+def read_tagged(file: TextFile, tally: Tally) -> None:
+    mark, _ = tag_separator(file.sample_lines)
+    parts = [token.split(mark) for token in file.sample[:20_000].split() if mark in token]
     triples = [found for found in parts if len(found) == 3]
     width = 3 if len(triples) > 0.8 * len(parts) else 2
     places = _vertical_places(list(zip(*triples, strict=True))) if width == 3 else [0, None, 1]
@@ -156,18 +157,16 @@ def read_tagged(document: Document, tally: Tally) -> None:
         form, lemma, tag = (cells[i] if i is not None and i < len(cells) else "" for i in places)
         return _BRACKETS.get(form, form.replace("\\/", "/")), lemma, tag
 
-    sentences = (
-        [split(token) for token in TAG.sub(" ", line).split()] for line in document.lines()
-    )
+    sentences = ([split(token) for token in TAG.sub(" ", line).split()] for line in file.lines())
     present = [name for name, place in zip(LAYERS, places, strict=True) if place is not None]
-    count_layer(document, tally, sentences, present)
+    count_layer(file, tally, sentences, present)
 
 
-def read_trees(document: Document, tally: Tally) -> None:
+def read_trees(file: TextFile, tally: Tally) -> None:
     def sentences() -> Iterator[list[Triple]]:
         sentence: list[Triple] = []
         depth = 0
-        for line in document.lines():
+        for line in file.lines():
             sentence += [
                 (_BRACKETS.get(form, form), "", tag)
                 for tag, form in TREE_LEAF.findall(line)
@@ -179,15 +178,15 @@ def read_trees(document: Document, tally: Tally) -> None:
                 sentence, depth = [], 0
         yield sentence
 
-    count_layer(document, tally, sentences(), ("form", "tag"))
+    count_layer(file, tally, sentences(), ("form", "tag"))
 
 
 def count_layer(
-    document: Document, tally: Tally, sentences: Iterable[list[Triple]], layers: Sequence[str]
+    file: TextFile, tally: Tally, sentences: Iterable[list[Triple]], layers: Sequence[str]
 ) -> None:
     """Count the forms, lemmas or tags of the tokens that have a letter or a digit."""
-    layer = document.options.layer
-    document.reading.layers = tuple(layers)
+    layer = file.options.layer
+    file.reading.layers = tuple(layers)
     if layer not in layers:
         raise ReadingError(f"it has no {layer}s", "layer")
     place, unit = LAYERS.index(layer), "word" if layer == "form" else layer
@@ -206,4 +205,4 @@ def count_layer(
         raise ReadingError(f"its {layer} column is empty", "layer")
     if missing:
         treatment = "their forms were counted" if layer == "lemma" else "they were left out"
-        document.note(f"{missing:,} of {words:,} words have no {layer}, so {treatment}.")
+        file.note(f"{missing:,} of {words:,} words have no {layer}, so {treatment}.")

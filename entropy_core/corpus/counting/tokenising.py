@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 import regex
 
-from entropy_core.corpus.model import Options
+from entropy_core.corpus.options import Options
 
 SPACE = "␣"
 SEPARATORS = string.punctuation.replace("'", "").replace("-", "")  # never part of a word

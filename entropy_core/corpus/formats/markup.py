@@ -8,13 +8,14 @@ from html.entities import html5
 from html.parser import HTMLParser
 from xml.parsers import expat
 
-from entropy_core.corpus import limits
-from entropy_core.corpus.annotated import Triple, count_layer
-from entropy_core.corpus.document import BLOCK_BYTES, Document
-from entropy_core.corpus.model import LAYERS, NotTextError, ReadingError
-from entropy_core.corpus.tally import Tally
-from entropy_core.corpus.text import add_prose
-from entropy_core.corpus.tokenising import has_letter
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.counting.tokenising import has_letter
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.text_file import BLOCK_BYTES, TextFile
+from entropy_core.corpus.formats.annotated import Triple, count_layer
+from entropy_core.corpus.formats.text import add_prose
+from entropy_core.corpus.model import NotTextError, ReadingError
+from entropy_core.corpus.options import LAYERS
 
 # An event is ("start", tag, attributes), ("end", tag, {}) or ("text", characters, {}).
 Event = tuple[str, str, dict[str, str]]
@@ -45,7 +46,7 @@ _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 _JOIN = "\x00"  # cannot occur in XML
 
 
-def xml_events(document: Document, blocks: Iterable[str]) -> Iterator[Event]:
+def xml_events(file: TextFile, blocks: Iterable[str]) -> Iterator[Event]:
     """Parse XML as a stream. The parser never sees a reference to a declared entity."""
     events: list[Event] = []
     parser = expat.ParserCreate("utf-8")
@@ -56,7 +57,7 @@ def xml_events(document: Document, blocks: Iterable[str]) -> Iterator[Event]:
 
     def standard_character(entity: re.Match[str]) -> str:
         if entity[1] + ";" not in html5:
-            document.note("XML entities are not expanded; those the file defines were left out.")
+            file.note("XML entities are not expanded; those the file defines were left out.")
         return escape(html5.get(entity[1] + ";", " "))
 
     rest, begun = "", False
@@ -79,25 +80,25 @@ def xml_events(document: Document, blocks: Iterable[str]) -> Iterator[Event]:
     yield from events
 
 
-def read_xml(document: Document, tally: Tally) -> None:
-    events = xml_events(document, document.blocks())
-    if re.search(r"<w\s[^>]*\b(lemma|hw|pos|c5)=", document.sample):
-        count_layer(document, tally, _annotated_sentences(document, events), LAYERS)
+def read_xml(file: TextFile, tally: Tally) -> None:
+    events = xml_events(file, file.blocks())
+    if re.search(r"<w\s[^>]*\b(lemma|hw|pos|c5)=", file.sample):
+        count_layer(file, tally, _annotated_sentences(file, events), LAYERS)
         return
-    if not re.search(r"<(\w+:)?(TEI|teiCorpus|teiHeader|bncDoc)\b", document.sample):
-        document.note("This XML is not TEI, so the text of all its elements was counted.")
-    add_prose(document, tally, _visible_text(events, _TEI_SKIPPED, _TEI_INLINE.__contains__))
+    if not re.search(r"<(\w+:)?(TEI|teiCorpus|teiHeader|bncDoc)\b", file.sample):
+        file.note("This XML is not TEI, so the text of all its elements was counted.")
+    add_prose(file, tally, _visible_text(events, _TEI_SKIPPED, _TEI_INLINE.__contains__))
 
 
-def read_html(document: Document, tally: Tally) -> None:
-    text = _visible_text(_html_events(document), _HTML_SKIPPED, _HTML_INLINE.__contains__)
-    add_prose(document, tally, text)
+def read_html(file: TextFile, tally: Tally) -> None:
+    text = _visible_text(_html_events(file), _HTML_SKIPPED, _HTML_INLINE.__contains__)
+    add_prose(file, tally, text)
 
 
-def read_docx(document: Document, tally: Tally) -> None:
+def read_docx(file: TextFile, tally: Tally) -> None:
     def text() -> Iterator[Event]:
         in_text = False
-        for kind, value, _ in xml_events(document, _part(document, "word/document.xml")):
+        for kind, value, _ in xml_events(file, _part(file, "word/document.xml")):
             if kind != "text":
                 in_text = kind == "start" and value == "t"
             if kind != "text" or in_text:  # not deleted text, nor field codes
@@ -107,36 +108,36 @@ def read_docx(document: Document, tally: Tally) -> None:
 
     # A text box is stored twice, the second time as a Fallback.
     skipped = _names("Fallback moveFrom rt")
-    add_prose(document, tally, _visible_text(text(), skipped, lambda tag: tag not in _WORD_BREAKS))
-    package = document.member.package
+    add_prose(file, tally, _visible_text(text(), skipped, lambda tag: tag not in _WORD_BREAKS))
+    package = file.member.package
     for notes in {"word/footnotes.xml", "word/endnotes.xml"} & set(
         package.namelist() if package else ()
     ):
-        if any(re.search("<w:t[ >]", block) for block in _part(document, notes)):
-            document.note("Footnotes and endnotes were left out.")
+        if any(re.search("<w:t[ >]", block) for block in _part(file, notes)):
+            file.note("Footnotes and endnotes were left out.")
 
 
-def read_odt(document: Document, tally: Tally) -> None:
-    if "opendocument.text" not in "".join(_part(document, "mimetype")):
+def read_odt(file: TextFile, tally: Tally) -> None:
+    if "opendocument.text" not in "".join(_part(file, "mimetype")):
         raise NotTextError("this OpenDocument file is not a text; save it as .xlsx or CSV")
-    events = xml_events(document, _part(document, "content.xml"))
+    events = xml_events(file, _part(file, "content.xml"))
     inline = _names("span a bookmark bookmark-start bookmark-end soft-page-break")
-    add_prose(document, tally, _visible_text(events, _ODT_SKIPPED, inline.__contains__))
+    add_prose(file, tally, _visible_text(events, _ODT_SKIPPED, inline.__contains__))
 
 
 def _local(tag: str) -> str:
     return tag.rpartition(":")[2]
 
 
-def _part(document: Document, name: str) -> Iterator[str]:
-    package = document.member.package
+def _part(file: TextFile, name: str) -> Iterator[str]:
+    package = file.member.package
     if package is None or name not in package.namelist():
-        raise ReadingError(f"it is not a {document.reading.format} file", "format")
+        raise ReadingError(f"it is not a {file.reading.format} file", "format")
     with package.open(name) as part:
         for text in codecs.iterdecode(
             iter(lambda: part.read(BLOCK_BYTES), b""), "utf-8-sig", "replace"
         ):
-            document.tick()
+            file.tick()
             yield text
 
 
@@ -186,7 +187,7 @@ def _join_broken_words(pieces: list[str]) -> str:
     return "".join(end.rstrip("-¬") for end in ends) + last.lstrip()
 
 
-def _annotated_sentences(document: Document, events: Iterable[Event]) -> Iterator[list[Triple]]:
+def _annotated_sentences(file: TextFile, events: Iterable[Event]) -> Iterator[list[Triple]]:
     """The tokens of a file that has each in a <w> or <pc> element."""
     sentence: list[Triple] = []
     pieces: list[str] = []
@@ -196,7 +197,7 @@ def _annotated_sentences(document: Document, events: Iterable[Event]) -> Iterato
             if in_word:
                 pieces.append(value)
             elif has_letter(value):
-                document.note("Text outside <w> elements was left out.")
+                file.note("Text outside <w> elements was left out.")
         elif value in ("w", "pc"):
             # A line break inside a token is the layout of the page or of the file, not a space.
             lines = _join_broken_words(pieces).splitlines()
@@ -227,10 +228,10 @@ class _HTMLEvents(HTMLParser):
         self.events.append(("text", data, {}))
 
 
-def _html_events(document: Document) -> Iterator[Event]:
+def _html_events(file: TextFile) -> Iterator[Event]:
     parser = _HTMLEvents()
     try:
-        for block in document.blocks():
+        for block in file.blocks():
             parser.feed(block)
             if len(parser.rawdata) > 10 * limits.LINE_CHARACTERS:
                 raise ReadingError("a tag or a comment in it never ends", "format")

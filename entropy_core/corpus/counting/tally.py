@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from entropy_core.corpus import limits
-from entropy_core.corpus.chunks import ChunkCounter
-from entropy_core.corpus.model import Options, ReadingError
-from entropy_core.corpus.tokenising import SPACE, Tokeniser, is_number
+from entropy_core.corpus.counting.chunks import ChunkCounter
+from entropy_core.corpus.counting.tokenising import SPACE, Tokeniser, is_number
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import Options
 
 FIRST_TOKENS = 30
 LONG_RUN = 100_000

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, pairwise
 
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.tally import Tally
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.files.text_file import TextFile
 
 _WRAPPER_CHARACTERS = 30_000  # the licence runs to about 19,000
 _START = (
@@ -23,31 +23,29 @@ _BROKEN_WORD = re.compile(r"[^\W\d][-‐¬\xad][^\W\d]")
 CUE_TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[.,]\d+ +--> +\d")
 
 
-def read_text(document: Document, tally: Tally) -> None:
-    lines = [line.strip() for line in document.sample_lines if line.strip()]
+def read_text(file: TextFile, tally: Tally) -> None:
+    lines = [line.strip() for line in file.sample_lines if line.strip()]
     numbered = sum(bool(re.match(r"\W?\d", x) or re.search(r"\d\W?$", x[-2:])) for x in lines)
-    if not document.options.format and numbered > max(1, len(lines) / 2):
-        document.note(
+    if not file.options.format and numbered > max(1, len(lines) / 2):
+        file.note(
             "Most lines begin or end with a number, yet it was read as running text. "
             "If they are counts, set the format to frequency-list; if line numbers, drop numbers."
         )
-    if not document.options.format and len(re.findall(r"</?[a-z]\w*>", document.sample)) > 5:
-        document.note(
-            "Tags such as <p> were counted as words. To skip them, set the format to html."
-        )
+    if not file.options.format and len(re.findall(r"</?[a-z]\w*>", file.sample)) > 5:
+        file.note("Tags such as <p> were counted as words. To skip them, set the format to html.")
     broken = sum(bool(_BROKEN_WORD.fullmatch(a[-2:] + b[0])) for a, b in pairwise(lines))
     if broken > max(2, len(lines) / 50):
-        document.note(
+        file.note(
             "Many lines end in a hyphen, as in text taken from a PDF. "
             "A word broken there was counted as two; join such words first."
         )
-    if not document.options.format and _is_alphabetical(lines):
-        document.note(
+    if not file.options.format and _is_alphabetical(lines):
+        file.note(
             "Its lines are in alphabetical order, as in a dictionary, yet it was read as running "
             "text. A list of entries does not say how often each word is used, and any "
             "pronunciations or glosses were counted as words."
         )
-    add_prose(document, tally, document.blocks())
+    add_prose(file, tally, file.blocks())
 
 
 def _is_alphabetical(lines: list[str]) -> bool:
@@ -57,10 +55,10 @@ def _is_alphabetical(lines: list[str]) -> bool:
     return len(entries) >= 10 and sum(a < b for a, b in pairwise(entries)) >= 0.8 * len(entries)
 
 
-def read_subtitles(document: Document, tally: Tally) -> None:
+def read_subtitles(file: TextFile, tally: Tally) -> None:
     def spoken() -> Iterator[str]:
         in_cue = False
-        for line, following in pairwise(chain(document.lines(), [""])):
+        for line, following in pairwise(chain(file.lines(), [""])):
             if CUE_TIMES.match(line) or not line.strip():
                 in_cue = bool(line.strip())
             elif in_cue and not (line.strip().isdecimal() and CUE_TIMES.match(following)):
@@ -69,11 +67,11 @@ def read_subtitles(document: Document, tally: Tally) -> None:
     tally.add_text(spoken())
 
 
-def add_prose(document: Document, tally: Tally, blocks: Iterable[str]) -> None:
-    tally.add_text(_without_gutenberg(document, blocks))
+def add_prose(file: TextFile, tally: Tally, blocks: Iterable[str]) -> None:
+    tally.add_text(_without_gutenberg(file, blocks))
 
 
-def _without_gutenberg(document: Document, blocks: Iterable[str]) -> Iterator[str]:
+def _without_gutenberg(file: TextFile, blocks: Iterable[str]) -> Iterator[str]:
     """Drop each header and licence, also where several books were joined into one file."""
     held, at_top = "", True
     for block in chain(blocks, [None]):
@@ -98,7 +96,7 @@ def _without_gutenberg(document: Document, blocks: Iterable[str]) -> Iterator[st
                 start = 0
             elif header := _HEADER.search(held, max(0, start - _WRAPPER_CHARACTERS), start):
                 start = header.start()
-            document.note("Project Gutenberg's header and licence were left out.")
+            file.note("Project Gutenberg's header and licence were left out.")
             yield held[:start] + "\n"
             held, at_top = held[end:], False
         ready = max(0, len(held) - 2 * margin)

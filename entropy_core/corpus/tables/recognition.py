@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from entropy_core.corpus import columns
-from entropy_core.corpus.bare import bare_sheet, read_bare
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.frequencies import note_titles, read_rows
-from entropy_core.corpus.layout import Layout, plan
-from entropy_core.corpus.model import TABLE_FORMATS, Options, ReadingError
-from entropy_core.corpus.numerals import is_numeric
-from entropy_core.corpus.rows import TABLE_SUFFIXES, Sheet, guess_delimiter, text_sheet
-from entropy_core.corpus.tally import Tally
-from entropy_core.corpus.workbook import workbook_sheet
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import TABLE_FORMATS, Options
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.bare import bare_sheet, read_bare
+from entropy_core.corpus.tables.frequencies import note_titles, read_rows
+from entropy_core.corpus.tables.layout import Layout, plan
+from entropy_core.corpus.tables.numerals import is_numeric
+from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet, guess_delimiter, text_sheet
+from entropy_core.corpus.tables.workbook import workbook_sheet
 
 
 @dataclass(frozen=True)
@@ -24,25 +25,25 @@ class Table:
     sheets: tuple[str, ...] = ()
 
 
-def read_if_table(document: Document, tally: Tally) -> bool:
+def read_if_table(file: TextFile, tally: Tally) -> bool:
     """Count a table and return True, or leave a file that is not one unread."""
-    options, reading = document.options, document.reading
-    workbook = document.member.package_kind == "xlsx"
+    options, reading = file.options, file.reading
+    workbook = file.member.package_kind == "xlsx"
     chosen = (options.delimiter, options.column, options.count_column, options.header)
     asked = options.format in TABLE_FORMATS or any(choice is not None for choice in chosen)
     if options.format == "text" and options.column is None and not workbook:
         return False
     may_be_bare = options.format in (None, "counts", "observations") and not any(chosen[:3])
-    if may_be_bare and not workbook and (numbers := bare_sheet(document)):
-        read_bare(document, numbers, tally)
+    if may_be_bare and not workbook and (numbers := bare_sheet(file)):
+        read_bare(file, numbers, tally)
         return True
-    sheet = _upright(document, open_sheet(document))
+    sheet = _upright(file, open_sheet(file))
     if not sheet.sample:
         return False
     if workbook and all(map(is_numeric, sheet.sample[0][1])) and len(sheet.sample) == 1:
-        read_bare(document, sheet, tally)
+        read_bare(file, sheet, tally)
         return True
-    named = asked or workbook or document.suffix in TABLE_SUFFIXES
+    named = asked or workbook or file.suffix in TABLE_SUFFIXES
     if not named and len(sheet.sample) == 1 and not any(map(is_numeric, sheet.sample[0][1])):
         return False
     # Judge the file on its own: options meant for another format must not make it a table.
@@ -56,31 +57,31 @@ def read_if_table(document: Document, tally: Tally) -> bool:
         return False
     by_chance = sheet.delimiter in ("spaces", "colon") and not options.delimiter
     if by_chance and layout.count is None and not all(map(columns.is_known, layout.names)):
-        sheet = text_sheet(document, None)  # one item a line, which may hold spaces
+        sheet = text_sheet(file, None)  # one item a line, which may hold spaces
     reading.format, reading.delimiter = options.format or layout.format, sheet.delimiter
     reading.header, reading.columns = layout.header, layout.names
     layout = plan(sheet, options, named)
     reading.format, reading.header, reading.columns = layout.format, layout.header, layout.names
     reading.column = layout.names[layout.item.index]
     reading.count_column = layout.names[layout.count.index] if layout.count else None
-    read_rows(document, sheet, layout, tally)
+    read_rows(file, sheet, layout, tally)
     return True
 
 
-def is_own_list(document: Document) -> bool:
+def is_own_list(file: TextFile) -> bool:
     """Whether the first line is a header written here, whatever the words below may look like."""
-    return columns.own_ngram(document.sample_lines[0].split("\t")) is not None
+    return columns.own_ngram(file.sample_lines[0].split("\t")) is not None
 
 
-def open_sheet(document: Document) -> Sheet:
-    if document.member.package_kind == "xlsx":
-        return workbook_sheet(document)
-    delimiter = "tab" if is_own_list(document) else guess_delimiter(document)
-    return text_sheet(document, document.options.delimiter or delimiter)
+def open_sheet(file: TextFile) -> Sheet:
+    if file.member.package_kind == "xlsx":
+        return workbook_sheet(file)
+    delimiter = "tab" if is_own_list(file) else guess_delimiter(file)
+    return text_sheet(file, file.options.delimiter or delimiter)
 
 
-def whole_table(document: Document) -> Table:
-    sheet = open_sheet(document)
+def whole_table(file: TextFile) -> Table:
+    sheet = open_sheet(file)
     rows = [row for row in sheet.rows if any(row[1])]
     if not rows:
         raise ReadingError("it is empty")
@@ -94,18 +95,18 @@ def whole_table(document: Document) -> Table:
         return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
 
     start = next((i for i, (_, cells) in enumerate(rows) if not is_title(cells)), 0)
-    note_titles(document, rows[:start])
+    note_titles(file, rows[:start])
     header, *body = (cells for _, cells in rows[start:])
     if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
         header = ["", *header]  # R's row names
     width = max(map(len, [header, *body]))
     header, *body = (cells + [""] * (width - len(cells)) for cells in [header, *body])
-    return Table(header, body, tuple(document.reading.notes), document.reading.sheets)
+    return Table(header, body, tuple(file.reading.notes), file.reading.sheets)
 
 
-def _upright(document: Document, sheet: Sheet) -> Sheet:
+def _upright(file: TextFile, sheet: Sheet) -> Sheet:
     """Turn a row of words over a row of counts, as R prints a table, into two columns."""
-    if len(sheet.sample) != 2 or document.options.header is not None:
+    if len(sheet.sample) != 2 or file.options.header is not None:
         return sheet
     (_, words), (line, counts) = sheet.sample
     if len(words) != len(counts) or len(words) < 2:
@@ -114,7 +115,7 @@ def _upright(document: Document, sheet: Sheet) -> Sheet:
         return sheet
     if len(words) < 10 and any(columns.is_count(w) or columns.is_number_of_types(w) for w in words):
         return sheet
-    document.note("The first row was read as words, and the second as their counts.")
+    file.note("The first row was read as words, and the second as their counts.")
     rows = [(line, [word, count]) for word, count in zip(words, counts, strict=True)]
     return replace(sheet, sample=rows, rows=iter(rows))
 

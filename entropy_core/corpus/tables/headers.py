@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from entropy_core.corpus import columns
-from entropy_core.corpus.numerals import is_numeric
-from entropy_core.corpus.rows import usual_width
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.numerals import is_numeric
+from entropy_core.corpus.tables.rows import usual_width
 
 _PREAMBLE_ROWS = 40
 _YEAR = re.compile(r"(1[4-9]|20)\d\d")

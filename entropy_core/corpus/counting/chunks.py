@@ -5,8 +5,8 @@ import struct
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from entropy_core.corpus.model import Options
-from entropy_core.corpus.tokenising import SEPARATORS
+from entropy_core.corpus.counting.tokenising import SEPARATORS
+from entropy_core.corpus.options import Options
 
 BATCH_BYTES = 2**23
 ARROW_FROM_BYTES = 2**20  # below this, importing Arrow costs more than it saves

@@ -7,35 +7,35 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
-from entropy_core.corpus import limits
-from entropy_core.corpus.document import SAMPLE_LINES, Document
-from entropy_core.corpus.encodings import one_line
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.encodings import one_line
+from entropy_core.corpus.files.sources import too_large_to_hold
+from entropy_core.corpus.files.text_file import SAMPLE_LINES, TextFile
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.numerals import is_ambiguous, is_numeric
-from entropy_core.corpus.rows import Row, Sheet, trimmed
-from entropy_core.corpus.sources import too_large_to_hold
+from entropy_core.corpus.tables.numerals import is_ambiguous, is_numeric
+from entropy_core.corpus.tables.rows import Row, Sheet, trimmed
 
 _SHEET_ROWS = 2**20  # Excel's own limit
 
 
-def workbook_sheet(document: Document) -> Sheet:
+def workbook_sheet(file: TextFile) -> Sheet:
     """The sheet asked for, else the one that looks most like a table."""
     import openpyxl  # slow to import
 
-    package, reading = document.member.package, document.reading
+    package, reading = file.member.package, file.reading
     held = (
         part for part in (package.infolist() if package else ()) if "sheets/" not in part.filename
     )
     if any(part.file_size > limits.UPLOAD_BYTES for part in held if part.filename.endswith("xml")):
         raise too_large_to_hold()
     with _reading_workbook():
-        book = openpyxl.load_workbook(document.member.stream, read_only=True, data_only=True)
+        book = openpyxl.load_workbook(file.member.stream, read_only=True, data_only=True)
     pages = {page.title: page for page in book.worksheets}
     reading.sheets = tuple(pages)
-    wanted = document.options.sheet
+    wanted = file.options.sheet
     if wanted is not None and wanted not in pages:
         raise ReadingError(f"it has no sheet {wanted!r}, only {', '.join(pages)}", "sheet")
-    sheets = {name: _sheet(document, pages[name]) for name in ([wanted] if wanted else pages)}
+    sheets = {name: _sheet(file, pages[name]) for name in ([wanted] if wanted else pages)}
     filled = [name for name, sheet in sheets.items() if sheet.sample]
     if not filled:
         raise ReadingError("there are no words in it")
@@ -53,36 +53,36 @@ def workbook_sheet(document: Document) -> Sheet:
     reading.sheet = chosen = max(filled, key=promise)
     if len(filled) > 1:
         others = ", ".join(name for name in filled if name != chosen)
-        document.note(f"Sheet read: {chosen}. Not read: {others}.")
+        file.note(f"Sheet read: {chosen}. Not read: {others}.")
     return sheets[chosen]
 
 
-def _sheet(document: Document, page: Any) -> Sheet:
-    rows = _rows(document, page)
+def _sheet(file: TextFile, page: Any) -> Sheet:
+    rows = _rows(file, page)
     sample = list(islice(rows, SAMPLE_LINES))
     return Sheet(sample, chain(sample, rows))
 
 
-def _rows(document: Document, page: Any) -> Iterator[Row]:
+def _rows(file: TextFile, page: Any) -> Iterator[Row]:
     page.reset_dimensions()  # many programs record them wrongly
     numbered = enumerate(islice(page.iter_rows(), _SHEET_ROWS), 1)
     while True:
         with _reading_workbook():
             batch = [
-                (n, trimmed(_shown(document, c) for c in row)) for n, row in islice(numbered, 1000)
+                (n, trimmed(_shown(file, c) for c in row)) for n, row in islice(numbered, 1000)
             ]
         if not batch:
             return
-        document.tick()
+        file.tick()
         yield from (row for row in batch if row[1])
 
 
-def _shown(document: Document, cell: Any) -> str:
+def _shown(file: TextFile, cell: Any) -> str:
     value = cell.value
     if value is None:
         return ""
     if cell.data_type == "e" or isinstance(value, datetime.date):
-        document.note(
+        file.note(
             "Some cells hold dates or errors such as #NAME?. "
             "Check that the spreadsheet has not turned words into them."
         )

@@ -8,9 +8,10 @@ from functools import cached_property
 from itertools import chain
 from pathlib import PurePosixPath
 
-from entropy_core.corpus import encodings, limits
-from entropy_core.corpus.model import FileReading, Options, ReadingError
-from entropy_core.corpus.sources import Member, too_large_to_hold
+from entropy_core.corpus.files import encodings, limits
+from entropy_core.corpus.files.sources import Member, too_large_to_hold
+from entropy_core.corpus.model import FileReading, ReadingError
+from entropy_core.corpus.options import Options
 
 HEAD_BYTES = 2**18
 BLOCK_BYTES = 2**17
@@ -23,7 +24,7 @@ _RARE_LINE_END = re.compile("[\x85\u2028\u2029]")
 _MOJIBAKE = re.compile("Ã[¡-¼]|â€[™œ“”˜]|[ÐÑ][°-¿][ÐÑ]")
 
 
-class Document:
+class TextFile:
     def __init__(self, member: Member, options: Options, tick: Callable[[], None]) -> None:
         self.member = member
         self.options = options

@@ -10,7 +10,7 @@ from statistics import fmean, median_high, mode
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.numerals import column_values
+from entropy_core.corpus.tables.numerals import column_values
 
 _WORD = (
     r"words?|word ?forms?|forms?|types?|tokens?|items?|terms?|features?|spelling|ortho\w*|text|"

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from entropy_core.corpus import columns
-from entropy_core.corpus.columns import Column
-from entropy_core.corpus.headers import find_header, lacks_row_names
-from entropy_core.corpus.model import Options, ReadingError
-from entropy_core.corpus.numerals import is_numeric
-from entropy_core.corpus.rows import Row, Sheet, usual_width
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import Options
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.columns import Column
+from entropy_core.corpus.tables.headers import find_header, lacks_row_names
+from entropy_core.corpus.tables.numerals import is_numeric
+from entropy_core.corpus.tables.rows import Row, Sheet, usual_width
 
 
 @dataclass

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from entropy_core.corpus import columns
-from entropy_core.corpus.annotated import STRUCTURE, TAG, TREE_LEAF, tag_separator
-from entropy_core.corpus.bare import PYTHON_COUNTS
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.numerals import is_numeric
-from entropy_core.corpus.text import CUE_TIMES
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.annotated import STRUCTURE, TAG, TREE_LEAF, tag_separator
+from entropy_core.corpus.formats.text import CUE_TIMES
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.bare import PYTHON_COUNTS
+from entropy_core.corpus.tables.numerals import is_numeric
 
 _SIGNATURES = {
     "textgrid": r'\A\s*(File type = )?"ooTextFile',
@@ -32,15 +32,15 @@ _CONLLU_ROW = re.compile(r"\s*\d+([-.]\d+)?(\t[^\t]*){5}\t(\d+|_)(\t[^\t]*){3}\s
 _PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 
 
-def detect_format(document: Document) -> str | None:
+def detect_format(file: TextFile) -> str | None:
     """The format, or None for what is either a table or plain text."""
-    start = document.sample[:5000]
+    start = file.sample[:5000]
     for name, signature in _SIGNATURES.items():
         if re.search(signature, start):
             return name
     if PYTHON_COUNTS.match(start):
         return "json"
-    lines = [line for line in document.sample_lines if line.strip()][:500]
+    lines = [line for line in file.sample_lines if line.strip()][:500]
     if not lines:
         return "text"
     if _is_conllu(lines):
@@ -56,7 +56,7 @@ def detect_format(document: Document) -> str | None:
     if _is_tagged(lines):
         return "tagged"
     has_tags = re.match(r"\s*<(\w+)[^<>]*>", start) and _has_closed_elements(lines)
-    return _SUFFIXES.get(document.suffix, "html" if has_tags else None)
+    return _SUFFIXES.get(file.suffix, "html" if has_tags else None)
 
 
 def _is_conllu(lines: list[str]) -> bool:

@@ -9,14 +9,15 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
-from entropy_core.corpus import columns, limits
-from entropy_core.corpus.document import Document
-from entropy_core.corpus.encodings import one_line
+from entropy_core.corpus.counting.tally import Tally, check_types
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.encodings import one_line
+from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
-from entropy_core.corpus.rows import Sheet
-from entropy_core.corpus.tally import Tally, check_types
-from entropy_core.corpus.weights import Weight, Weights, add_counts, add_frequencies
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
+from entropy_core.corpus.tables.rows import Sheet
+from entropy_core.corpus.tables.weights import Weight, Weights, add_counts, add_frequencies
 
 # Python's [3, 2], and R's c(3, 2) and "[1] 3 2".
 _BRACKETS = re.compile(r"^\s*(\[\d+\]\s+(?=\d)|c?\(|(?:array\()?\[)|[\])]+\s*$")
@@ -35,9 +36,9 @@ def number_rows(lines: Iterable[str], one_a_line: bool) -> Iterator[tuple[int, l
             )
 
 
-def bare_sheet(document: Document) -> Sheet | None:
+def bare_sheet(file: TextFile) -> Sheet | None:
     """The numbers of a file that holds only numbers, unless they form columns."""
-    lines = document.sample_lines
+    lines = file.sample_lines
     single = [cells[0] for _, cells in islice(number_rows(lines, True), 200)]
     one_a_line = _has_one_a_line(single)
     sample = list(number_rows(lines, one_a_line))
@@ -48,7 +49,7 @@ def bare_sheet(document: Document) -> Sheet | None:
         return None
     if len(rows) > 1 and 1 < len(rows[0]) < 5 and len(set(map(len, rows))) == 1:
         return None
-    return Sheet(sample, number_rows(document.lines(), one_a_line))
+    return Sheet(sample, number_rows(file.lines(), one_a_line))
 
 
 def _has_one_a_line(lines: list[str]) -> bool:
@@ -62,22 +63,22 @@ def _has_one_a_line(lines: list[str]) -> bool:
     return not all(" " in line for line in lines)
 
 
-def read_bare(document: Document, sheet: Sheet, tally: Tally) -> None:
-    reading, top = document.reading, sheet.sample[0][1]
-    header = document.options.header
+def read_bare(file: TextFile, sheet: Sheet, tally: Tally) -> None:
+    reading, top = file.reading, sheet.sample[0][1]
+    header = file.options.header
     reading.header = not is_numeric(top[0]) if header is None else header
     name = " ".join(top) if reading.header else ""
     named = columns.is_count(name) or columns.rate_scale(name) is not None
-    reading.format = document.options.format or (
+    reading.format = file.options.format or (
         "observations" if name and not named and columns.unit_of(name) else "counts"
     )
     rows = islice(sheet.rows, int(reading.header), None)
     if reading.format == "observations":
-        document.note("Each number was read as one observation, not as a count.")
+        file.note("Each number was read as one observation, not as a count.")
         tally.add_observations((cell for _, cells in rows for cell in cells), "unknown")
         return
-    if not named and not document.options.format:
-        document.note(
+    if not named and not file.options.format:
+        file.note(
             "Each number was read as the count of one type. "
             "If each is one observation, set the format to observations."
         )
@@ -87,12 +88,12 @@ def read_bare(document: Document, sheet: Sheet, tally: Tally) -> None:
         for cell, times in Counter(cells).items():
             weights[_checked(parse_number(cell, mark), f"line {line:,}", cell)] += times
         check_types(len(weights))
-    add_counts(document, tally, weights, name)
+    add_counts(file, tally, weights, name)
 
 
-def read_json(document: Document, tally: Tally) -> None:
+def read_json(file: TextFile, tally: Tally) -> None:
     """An object of words and counts, or an array of counts, of tokens or of [word, count]."""
-    data = _json_or_python(document.whole_text())
+    data = _json_or_python(file.whole_text())
     unit = ngram = None
     if isinstance(data, dict) and isinstance(data.get("counts"), dict | list):
         if data.get("unit") in ("word", "lemma", "tag", "character", "unknown"):
@@ -104,10 +105,10 @@ def read_json(document: Document, tally: Tally) -> None:
     if not isinstance(items, list):
         items = [None]
     if all(isinstance(item, str) for item in items):
-        document.note("Each string was read as one observation.")
+        file.note("Each string was read as one observation.")
         tally.add_observations(filter(None, map(one_line, items)), "unknown")
     elif all(isinstance(item, int | Decimal) for item in items):
-        add_counts(document, tally, Counter(_checked(item, "it", item) for item in items))
+        add_counts(file, tally, Counter(_checked(item, "it", item) for item in items))
     elif all(
         isinstance(i, list) and len(i) == 2 and isinstance(i[1], int | Decimal) for i in items
     ):
@@ -115,7 +116,7 @@ def read_json(document: Document, tally: Tally) -> None:
         for key, value in items:
             word = one_line(str(key)) or "␣"
             weights[word] = weights.get(word, 0) + _checked(value, repr(word), value)
-        add_frequencies(document, tally, weights, unit=unit, ngram=ngram)
+        add_frequencies(file, tally, weights, unit=unit, ngram=ngram)
     else:
         raise ReadingError(
             'this JSON is not a list of counts such as {"the": 3}; export plain text or CSV',

@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from entropy_core.corpus import limits
+from entropy_core.corpus.files import limits
 from entropy_core.corpus.model import ReadingError, Source, Upload
 from entropy_core.validation import Progress
 

@@ -1,0 +1,1 @@
+"""How each format is recognised and read."""

@@ -1,0 +1,85 @@
+"""The choices that a reading can be given."""
+
+from dataclasses import dataclass
+from numbers import Integral
+
+from entropy_core.corpus.files import limits
+
+FORMATS = {
+    "text": "running text",
+    "frequency-list": "frequency list",
+    "counts": "bare list of counts",
+    "spectrum": "frequency spectrum",
+    "observations": "one observation a row",
+    "conllu": "CoNLL-U",
+    "vertical": "vertical file",
+    "tagged": "word/TAG text",
+    "trees": "bracketed trees",
+    "chat": "CHAT transcript",
+    "elan": "ELAN annotation",
+    "textgrid": "Praat TextGrid",
+    "toolbox": "Toolbox text",
+    "subtitles": "subtitles",
+    "html": "HTML",
+    "xml": "TEI or other XML",
+    "docx": "Word document",
+    "odt": "OpenDocument text",
+    "json": "JSON",
+}
+TABLE_FORMATS = ("frequency-list", "counts", "spectrum", "observations")
+LAYERS = ("form", "lemma", "tag")
+DELIMITERS = {
+    "tab": "\t",
+    "semicolon": ";",
+    "comma": ",",
+    "bar": "|",
+    "backslash": "\\",
+    "colon": ":",
+    "spaces": " ",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keyword arguments of `read_corpus`. None means: tell it from the file."""
+
+    format: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    column: str | int | None = None
+    count_column: str | int | None = None
+    sheet: str | None = None
+    sample_size: int | None = None
+    layer: str = "form"
+    tiers: tuple[str, ...] = ()
+    keep_case: bool = False
+    turkish: bool = False
+    keep_punctuation: bool = False
+    drop_numbers: bool = False
+    split_on_spaces: bool = False
+    characters: bool = False
+    keep_spaces: bool = False
+    ngram: int = 1
+
+    def __post_init__(self) -> None:
+        tiers = (self.tiers,) if isinstance(self.tiers, str) else tuple(self.tiers)
+        object.__setattr__(self, "tiers", tiers)
+        for name, allowed in (("format", FORMATS), ("delimiter", DELIMITERS), ("layer", LAYERS)):
+            value = getattr(self, name)
+            if value not in allowed and (value is not None or name == "layer"):
+                raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
+        for name, most in (("ngram", limits.NGRAM), ("sample_size", limits.TOKENS)):
+            value = getattr(self, name)
+            in_range = isinstance(value, Integral) and 1 <= int(value) <= most
+            if not in_range and (value is not None or name == "ngram"):
+                raise ValueError(f"{name} must be a whole number from 1 to {most:,}, not {value!r}")
+        if self.keep_spaces and not self.characters:
+            raise ValueError("spaces can be kept only when counting characters")
+        if self.encoding is not None:
+            try:
+                "a".encode(self.encoding)
+            except (LookupError, ValueError):
+                raise ValueError(
+                    f"encoding {self.encoding!r} is not known; try utf-8, utf-16 or cp1252"
+                ) from None

@@ -1,0 +1,1 @@
+"""Delimiters, headers, and which column is what."""
