@@ -9,10 +9,10 @@ from entropy_core.simulation.truths import simulate_each
 from entropy_core.studies.best import PROTOCOLS, best_table, table_rows
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
+from pages.common.loading.upload import say_if_example
 from pages.common.page import page, reproduce
-from pages.common.upload import say_if_example
-from pages.views import best_estimators as views
-from pages.views.best_estimators_controls import VIEWS, grid_control, own_rows
+from pages.views.best_estimators import tables as views
+from pages.views.best_estimators.controls import VIEWS, grid_control, own_rows
 
 with page("best_estimators", "Do the paper's tables hold when recomputed?") as settings:
     view = settings.view(VIEWS)

@@ -7,11 +7,11 @@ import streamlit as st
 from entropy_core.simulation.errors import rough_seconds, simulate
 from pages.common.compute import compute
 from pages.common.experiment import experiment_controls, size_control
+from pages.common.loading.upload import reading_panel, say_if_example
 from pages.common.page import page, reproduce
 from pages.common.text import plain, show_warnings
-from pages.common.upload import reading_panel, say_if_example
-from pages.views import compare as views
-from pages.views.compare_controls import truth_controls
+from pages.views.compare import sections as views
+from pages.views.compare.controls import truth_controls
 
 with page("compare", "How wrong is each estimator?") as settings:
     with st.sidebar:

@@ -10,8 +10,8 @@ from pages.common.association import GLOSSARY, shuffling_controls
 from pages.common.downloads import offer_download
 from pages.common.page import page, reproduce
 from pages.common.text import plain, show_warnings
-from pages.views import gender_systems as views
-from pages.views.gender_systems_data import choose_table, compared
+from pages.views.gender_systems import sections as views
+from pages.views.gender_systems.data import choose_table, compared
 
 MEASURES = {"mi": "MI (likeness)", "vi": "VI (distance)"}
 LINKAGES = {name: name.capitalize() for name in swadesh.LINKAGES}

@@ -7,7 +7,7 @@ from pages.common.navigation import FOLDER
 from pages.common.page import page, reproduce
 from pages.common.settings import one_two_five
 from pages.common.tables import show_table
-from pages.views.learn_lessons import LESSONS
+from pages.views.learn.lessons import LESSONS
 
 with page(
     "learn", "Why does the plug-in fall short, and what does each correction do?"

@@ -2,9 +2,8 @@
 
 from pages.common.association import GLOSSARY
 from pages.common.page import page
-from pages.views import mutual_information_simulated as simulated
-from pages.views import mutual_information_table as own_table
-from pages.views import mutual_information_treebanks as treebanks
+from pages.views.mutual_information import simulated, treebanks
+from pages.views.mutual_information import table as own_table
 
 VIEWS = {"simulated": "Simulated", "treebanks": "Treebanks", "table": "Your table"}
 

@@ -10,7 +10,7 @@ from entropy_core import estimate, simulate
 from entropy_core.distributions import zipf
 from entropy_core.expectations import expected_plugin
 from entropy_core.simulation.priors import dirichlet_moments
-from pages.views.learn_lessons import LESSONS
+from pages.views.learn.lessons import LESSONS
 
 NUMBER = r"-?\d+\.\d+(?:e-?\d+)?"
 

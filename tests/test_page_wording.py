@@ -66,7 +66,7 @@ def test_lex_on_its_training_data_is_flagged_above_the_chart(open_page, view):
 def test_downloads_mark_the_training_data_of_lex(open_page, monkeypatch, view, file):
     offered = {}
     monkeypatch.setattr(
-        "pages.views.best_estimators.downloads",
+        "pages.views.best_estimators.tables.downloads",
         lambda frame, name, **_: offered.update({name: frame}),
     )
     sizes = "100" if view == "unigram" else "100,100"

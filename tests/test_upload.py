@@ -3,13 +3,13 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pages.common import upload_state
+from pages.common.loading import state as upload_state
 
 
 def script():
     import streamlit as st
 
-    from pages.common import upload
+    from pages.common.loading import upload
 
     upload.corpus_loader()
     upload.reading_panel()

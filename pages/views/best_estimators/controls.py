@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from entropy_core.simulation.truths import Truth, corpus_truth
 from entropy_core.studies.best import PROTOCOLS
+from pages.common.loading.upload import corpus_loader, current_corpus, reading_arguments
 from pages.common.settings import Settings, one_two_five
-from pages.common.upload import corpus_loader, current_corpus, reading_arguments
 
 VIEWS = {name: f"Table {p.number}: {p.title}" for name, p in PROTOCOLS.items()} | {
     "figure": "Figure 1"

@@ -8,9 +8,9 @@ import streamlit as st
 from entropy_core.corpus import Corpus, Options
 from entropy_core.corpus.flags import reading_flags
 from entropy_core.estimation.summary import Sample
+from pages.common.loading.upload import is_example, loaded_corpora, reading_arguments
 from pages.common.settings import Settings, Unit
 from pages.common.text import plain
-from pages.common.upload import is_example, loaded_corpora, reading_arguments
 
 
 class Choices(NamedTuple):

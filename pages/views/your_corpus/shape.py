@@ -13,12 +13,12 @@ from entropy_core.corpus import Corpus
 from entropy_core.wording import counted
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.loading.upload import reading_arguments
 from pages.common.marks import line
 from pages.common.page import reproduce
 from pages.common.tables import show_figures
 from pages.common.text import chart_text
-from pages.common.upload import reading_arguments
-from pages.views.your_corpus_controls import Choices, heading, reading_code, sample_of
+from pages.views.your_corpus.controls import Choices, heading, reading_code, sample_of
 
 NAMED_RANKS = 100
 FEWEST_TOKENS = 10

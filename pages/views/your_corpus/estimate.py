@@ -22,13 +22,13 @@ from entropy_core.estimators import ESTIMATORS
 from entropy_core.wording import counted
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.loading.upload import reading_arguments
 from pages.common.marks import interval_marks
 from pages.common.page import reproduce
 from pages.common.settings import Unit
 from pages.common.tables import show_table
 from pages.common.text import plain, show_warnings
-from pages.common.upload import reading_arguments
-from pages.views.your_corpus_controls import Choices, heading, sample_of
+from pages.views.your_corpus.controls import Choices, heading, sample_of
 
 
 def show(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:

@@ -8,10 +8,10 @@ from entropy_core.corpus import Corpus, Options, Upload, frequency_list_lines
 from entropy_core.corpus.flags import reading_flags
 from entropy_core.corpus.options import FORMATS
 from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
+from pages.common.loading.controls import COUNTING_OPTIONS, FILE_OPTIONS, Controls
+from pages.common.loading.state import PRIVACY, Entry, Shelf, command_names, shelf
 from pages.common.settings import Settings
 from pages.common.text import plain, sentence
-from pages.common.upload_controls import COUNTING_OPTIONS, FILE_OPTIONS, Controls
-from pages.common.upload_state import PRIVACY, Entry, Shelf, command_names, shelf
 
 PASTED_NAME = "pasted.txt"
 _KINDS = (

@@ -10,7 +10,7 @@ from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.encodings import CODE_PAGES
 from entropy_core.corpus.model import FileReading
 from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS
-from pages.common.upload_state import Entry
+from pages.common.loading.state import Entry
 
 ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}
 _SWITCHES = {

@@ -18,10 +18,10 @@ from pages.common import charts
 from pages.common.compute import compute
 from pages.common.downloads import offer_download
 from pages.common.errors import GLOSSARY, NAMES, error_chart, leaders_sentence
+from pages.common.loading.upload import reading_panel
 from pages.common.settings import Settings
 from pages.common.tables import downloads, show_figures
 from pages.common.text import plain, short_label
-from pages.common.upload import reading_panel
 
 # Pale in both themes, so that one dark ink reads on every cell.
 GREENS = [[0, "#f4f8f1"], [1, "#7cc48a"]]

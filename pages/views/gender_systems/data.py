@@ -6,8 +6,8 @@ from entropy_core.studies import gender_table, swadesh
 from entropy_core.studies.gender_table import GenderTable
 from pages.common.association import Shuffling
 from pages.common.compute import compute
+from pages.common.loading.study_files import privately, study_file
 from pages.common.settings import Settings
-from pages.common.study_files import privately, study_file
 
 SOURCES = {"paper": "The paper's, if downloaded", "bundled": "Bundled (model-labelled)"}
 _SWADESH = "Basic concepts that nearly every language has a word for, such as sun, water and stone."

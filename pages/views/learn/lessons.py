@@ -6,8 +6,8 @@ from typing import Any
 
 from entropy_core.estimators import ESTIMATORS
 from pages.common.settings import Settings, one_two_five
-from pages.views import learn_bayes, learn_exact, learn_sampling
-from pages.views.learn_result import Result
+from pages.views.learn import bayes, exact, sampling
+from pages.views.learn.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,12 +28,12 @@ class Lesson:
 
 
 def _samples(settings: Settings) -> dict[str, Any]:
-    steps = one_two_five(1, learn_sampling.MOST_SAMPLES)
+    steps = one_two_five(1, sampling.MOST_SAMPLES)
     return {"samples": settings.steps("samples", "Samples drawn", steps, 100)}
 
 
 def _alpha(settings: Settings) -> dict[str, Any]:
-    label, steps = "α (tokens per type)", learn_bayes.ALPHAS
+    label, steps = "α (tokens per type)", bayes.ALPHAS
     return {"alpha": settings.steps("alpha", label, steps, 1.0, format_func="{:g}".format)}
 
 
@@ -57,7 +57,7 @@ LESSONS = {
         answer="No. Averaging removes the scatter, and leaves you at the dotted line. The gap from "
         "there to the truth is **bias**, and only a larger N or a better estimator narrows it. "
         "Pooling the million samples into one would work, because that raises N.",
-        run=learn_sampling.pile_up,
+        run=sampling.pile_up,
         control=_samples,
     ),
     "mse": Lesson(
@@ -74,7 +74,7 @@ LESSONS = {
         "that show they are accurate?",
         answer="No: it shows that the variance is small. All ten share the same bias, which no "
         "agreement between them can reveal. A bootstrap error bar has the same blind spot.",
-        run=learn_sampling.error_parts,
+        run=sampling.error_parts,
         further="compare",
     ),
     "miller-madow": Lesson(
@@ -90,7 +90,7 @@ LESSONS = {
         answer="Less than half a nat, since N tokens hold at most N types. A small sample of words "
         "can be several nats short, so the correction cannot catch up. The true K has the opposite "
         "fault: when N is far below K it adds far too much.",
-        run=learn_exact.miller_madow,
+        run=exact.miller_madow,
         random=False,
     ),
     "jackknife": Lesson(
@@ -107,7 +107,7 @@ LESSONS = {
         answer="It has become straight. While many types are unseen, the bias shrinks more slowly "
         "than 1 / N: the curve bends upwards and the line passes beneath it. Once nearly every "
         "type has been seen, the jackknife's supposition holds.",
-        run=learn_exact.jackknife,
+        run=exact.jackknife,
         random=False,
     ),
     "unseen": Lesson(
@@ -124,7 +124,7 @@ LESSONS = {
         answer="Hide any one token and pretend it comes next. It is a new word exactly when it is "
         "a singleton. That happens for $f_1$ of the $N$ tokens, so $f_1 / N$ estimates the chance "
         "that the next token is new. A list with its rare words cut off has lost this evidence.",
-        run=learn_sampling.unseen_types,
+        run=sampling.unseen_types,
     ),
     "prior": Lesson(
         tab="Dirichlet prior",
@@ -140,7 +140,7 @@ LESSONS = {
         answer="Not about entropy. Almost all distributions over many types are fairly even, so "
         "α = 1 is all but certain that the entropy is about 0.42 nats below its maximum, ln K. "
         "The data take over only when N is well above the Kα imagined tokens.",
-        run=learn_bayes.dirichlet_prior,
+        run=bayes.dirichlet_prior,
         control=_alpha,
     ),
     "nsb": Lesson(
@@ -159,7 +159,7 @@ LESSONS = {
         answer="Only for sources that look like draws from a Dirichlet. Flat in entropy is not "
         "neutral about shape, and words have a longer tail than any α expects. Try several seeds "
         "with K = 2,000 and N = 500: the interval is narrow, and usually too low.",
-        run=learn_bayes.nsb_prior,
+        run=bayes.nsb_prior,
     ),
     "association": Lesson(
         tab="False association",
@@ -175,7 +175,7 @@ LESSONS = {
         answer="The same figure with the genders shuffled. Shuffling destroys any real association "
         "and keeps the bias, so only the excess is evidence. A corrected estimator shrinks the "
         "false part but need not remove it. Try both here:",
-        run=learn_sampling.false_association,
+        run=sampling.false_association,
         control=_correction,
         further="mutual_information",
     ),

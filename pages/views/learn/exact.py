@@ -10,7 +10,7 @@ from pages.common.charts import ACCENT, axis, curve, guide, style
 from pages.common.compute import compute
 from pages.common.marks import line
 from pages.common.settings import one_two_five
-from pages.views.learn_result import Chart, Result, source_code
+from pages.views.learn.result import Chart, Result, source_code
 
 
 def _mean_estimates(k: int, sizes: list[int]) -> Floats:

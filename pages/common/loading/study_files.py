@@ -10,9 +10,9 @@ import streamlit as st
 from entropy_core.corpus import Upload
 from entropy_core.corpus.options import DELIMITERS
 from pages.common.compute import compute
+from pages.common.loading.controls import ENCODINGS
+from pages.common.loading.state import PRIVACY, command_names, reading_seconds, shelf
 from pages.common.text import plain, sentence
-from pages.common.upload_controls import ENCODINGS
-from pages.common.upload_state import PRIVACY, command_names, reading_seconds, shelf
 
 T = TypeVar("T")
 

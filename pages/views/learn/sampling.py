@@ -14,7 +14,7 @@ from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
 from pages.common.compute import compute
 from pages.common.marks import bars, line
 from pages.common.settings import one_two_five
-from pages.views.learn_result import Chart, Result, source_code
+from pages.views.learn.result import Chart, Result, source_code
 
 MOST_SAMPLES = 500
 REPEATS = 200

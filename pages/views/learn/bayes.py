@@ -11,7 +11,7 @@ from pages.common.charts import ACCENT, axis, band, curve, guide, style, translu
 from pages.common.compute import compute
 from pages.common.marks import line
 from pages.common.settings import one_two_five
-from pages.views.learn_result import Chart, Result, source_code
+from pages.views.learn.result import Chart, Result, source_code
 
 ALPHAS = [step / 1000 for step in one_two_five(1, 100_000)]
 

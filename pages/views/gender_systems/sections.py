@@ -17,7 +17,7 @@ from pages.common import charts
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_table
 from pages.common.text import plain
-from pages.views import gender_systems_charts as draw
+from pages.views.gender_systems import charts as draw
 
 VIEWS = {"heatmaps": "Heatmaps", "trees": "Trees", "pairs": "All pairs", "genders": "Genders"}
 _TREES_IN_A_ROW = 3

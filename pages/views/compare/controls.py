@@ -5,8 +5,8 @@ import streamlit as st
 from entropy_core import distributions
 from entropy_core.datasets import LANGUAGES
 from entropy_core.simulation.truths import Truth, corpus_truth, language_truth
+from pages.common.loading.upload import corpus_loader, current_corpus, reading_arguments
 from pages.common.settings import Settings, one_two_five
-from pages.common.upload import corpus_loader, current_corpus, reading_arguments
 
 SOURCES = {
     "zipf": "Zipf",

@@ -15,9 +15,9 @@ from entropy_core.studies.adjectives import METHODS
 from pages.common import association as shared
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.loading.study_files import Loaded, privately, study_file
 from pages.common.page import reproduce
 from pages.common.settings import Settings
-from pages.common.study_files import Loaded, privately, study_file
 from pages.common.tables import show_table
 from pages.common.text import plain, show_warnings
 

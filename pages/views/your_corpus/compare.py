@@ -17,13 +17,13 @@ from entropy_core.estimation.summary import Sample, compare_samples, span
 from entropy_core.estimators import ESTIMATORS
 from pages.common import charts
 from pages.common.compute import compute
+from pages.common.loading.upload import current_corpus, loaded_corpora, reading_panel
 from pages.common.marks import interval_marks
 from pages.common.page import reproduce
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_figures
 from pages.common.text import plain, short_label, show_warnings
-from pages.common.upload import current_corpus, loaded_corpora, reading_panel
-from pages.views.your_corpus_controls import (
+from pages.views.your_corpus.controls import (
     Choices,
     estimator_controls,
     file_names,

@@ -14,9 +14,9 @@ from pages.common import association as shared
 from pages.common import charts
 from pages.common.compute import compute
 from pages.common.downloads import offer_download
+from pages.common.loading.study_files import Loaded, privately, study_file
 from pages.common.page import messages, reproduce
 from pages.common.settings import Settings
-from pages.common.study_files import Loaded, privately, study_file
 from pages.common.tables import downloads, show_table
 from pages.common.text import plain, show_warnings
 
