@@ -15,7 +15,7 @@ from entropy_core.cli import main
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.simulation.sampling import sample_each
 
-with (Path(__file__).parent / "reference/authors_errors.csv").open() as file:
+with (Path(__file__).parents[1] / "reference/authors_errors.csv").open() as file:
     AUTHORS = {
         key: list(rows)
         for key, rows in groupby(csv.DictReader(file), lambda row: (row["family"], int(row["k"])))

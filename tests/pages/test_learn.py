@@ -77,7 +77,7 @@ def test_what_the_answers_claim_is_true():
     assert bias.item() == pytest.approx(exact, abs=4 * error.item())
 
 
-GUIDE = (Path(__file__).parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")
+GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 LINKS = re.findall(r"\]\((http://localhost:8501/[^)]*)\)", GUIDE)
 
 

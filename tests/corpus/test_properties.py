@@ -26,7 +26,7 @@ from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS
 
 many = settings(max_examples=int(os.environ.get("EXAMPLES", 200)))
 
-CASES = [path.read_bytes() for path in sorted((Path(__file__).parent / "cases").iterdir())]
+CASES = [path.read_bytes() for path in sorted((Path(__file__).parents[1] / "cases").iterdir())]
 PIECES = [
     *"\t\n\r ,;\"'\\|/_:#-=+@.()[]{}<>&%*\x00\ufeff\n\t",
     *"éAIİΣ’कि中ก🇫👩²\u0301\u0307\u200c\u200d\xa0",

@@ -17,7 +17,7 @@ from pages.common import charts
 from pages.common.navigation import PAGES
 from pages.common.settings import Settings
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 
 
 def figures(app):

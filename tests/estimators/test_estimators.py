@@ -20,7 +20,7 @@ from entropy_core.spectrum import Spectra
 pytestmark = pytest.mark.filterwarnings("ignore::entropy_core.EntropyWarning")
 
 # From R's `entropy`, `ndd`, the authors' code and 40-digit integration.
-REFERENCE = json.loads((Path(__file__).parent / "reference/estimators.json").read_text())
+REFERENCE = json.loads((Path(__file__).parents[1] / "reference/estimators.json").read_text())
 cases = pytest.mark.parametrize("case", REFERENCE, ids=lambda case: case["name"])
 samples = st.lists(st.integers(1, 30), min_size=1, max_size=12)
 

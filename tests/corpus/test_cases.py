@@ -9,7 +9,7 @@ import pytest
 
 from entropy_core.corpus import ReadingError, conllu_sentences, read_corpus
 
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parents[1] / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
 CAUSES = {
     "cases/proportions.csv": "proportions, not counts; give the sample size",
