@@ -50,7 +50,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def read_from_arguments(args: argparse.Namespace, files: Sequence[str]) -> Corpus:
     """Read files with the flags above. The caller prints the corpus's warnings."""
-    options = {option.name: getattr(args, option.name) for option in fields(Options)}
+    options = {f.name: getattr(args, f.name) for f in fields(Options) if f.name in args}
     try:
         with progress_bar("reading") as progress:
             return read_corpus(files, progress=progress, **options)

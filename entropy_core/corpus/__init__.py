@@ -1,8 +1,8 @@
 """Reading corpora as their tools saved them: bytes to counts. See docs/formats.md."""
 
 from entropy_core.corpus.formats.annotated import Token
-from entropy_core.corpus.model import Corpus, ReadingError, Source, Upload
-from entropy_core.corpus.options import Options
+from entropy_core.corpus.model import Corpus, ReadingError
+from entropy_core.corpus.options import Options, Source, Upload
 from entropy_core.corpus.reading import conllu_sentences, open_lines, read_corpus, read_table
 from entropy_core.corpus.tables.recognition import Table
 from entropy_core.corpus.writing import frequency_list_lines

@@ -2,21 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from os import PathLike
 
 from entropy_core.corpus.options import FORMATS, Options
 from entropy_core.wording import counted, token_name
-
-
-@dataclass(frozen=True)
-class Upload:
-    """A file held in memory."""
-
-    name: str
-    data: bytes = field(repr=False)
-
-
-Source = str | PathLike[str] | Upload
 
 
 @dataclass
@@ -37,10 +25,18 @@ class FileReading:
     tiers: tuple[str, ...] = ()
     tiers_read: tuple[str, ...] = ()
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # those of the notes that are doubts
 
     def note(self, message: str) -> None:
+        """Say what was done."""
         if message not in self.notes:
             self.notes.append(message)
+
+    def doubt(self, message: str) -> None:
+        """Say what may have been misread."""
+        if message not in self.notes:
+            self.notes.append(message)
+            self.doubts.append(message)
 
 
 class ReadingError(ValueError):
@@ -69,7 +65,8 @@ class Corpus:
     ngram: int = 1
     format: str
     encoding: str | None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # what was done, and what may be wrong
+    doubts: tuple[str, ...] = ()  # the second kind alone
     cut_at: int | None = None  # the lowest count, if rarer types seem to have been removed
     named: bool = True  # False if the file gave counts alone, and the names are made up
     first_tokens: tuple[str, ...] = ()

@@ -1,7 +1,8 @@
 """The choices that a reading can be given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral
+from os import PathLike
 
 from entropy_core.corpus.files import limits
 
@@ -39,6 +40,17 @@ DELIMITERS = {
 }
 
 
+@dataclass(frozen=True)
+class Upload:
+    """A file held in memory."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+
+Source = str | PathLike[str] | Upload
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """The keyword arguments of `read_corpus`. None means: tell it from the file."""
@@ -61,10 +73,13 @@ class Options:
     characters: bool = False
     keep_spaces: bool = False
     ngram: int = 1
+    by: tuple[str, ...] = ()  # a token variable is kept only if it is named here
+    metadata: Source | None = None  # a table with a row of attributes for each file
 
     def __post_init__(self) -> None:
-        tiers = (self.tiers,) if isinstance(self.tiers, str) else tuple(self.tiers)
-        object.__setattr__(self, "tiers", tiers)
+        for name in ("tiers", "by"):
+            given = getattr(self, name)
+            object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
         for name, allowed in (("format", FORMATS), ("delimiter", DELIMITERS), ("layer", LAYERS)):
             value = getattr(self, name)
             if value not in allowed and (value is not None or name == "layer"):

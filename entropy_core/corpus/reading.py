@@ -14,15 +14,8 @@ from entropy_core.corpus.files.sources import DAMAGE, Unpacker, source_name
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats import annotated, chat, markup, text, tiers
 from entropy_core.corpus.formats.detection import detect_format
-from entropy_core.corpus.model import (
-    Corpus,
-    FileReading,
-    NotTextError,
-    ReadingError,
-    Source,
-    Upload,
-)
-from entropy_core.corpus.options import FORMATS, TABLE_FORMATS, Options
+from entropy_core.corpus.model import Corpus, FileReading, NotTextError, ReadingError
+from entropy_core.corpus.options import FORMATS, TABLE_FORMATS, Options, Source, Upload
 from entropy_core.corpus.tables import bare
 from entropy_core.corpus.tables.recognition import Table, is_own_list, read_if_table, whole_table
 from entropy_core.validation import Progress

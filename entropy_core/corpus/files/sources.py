@@ -16,7 +16,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from entropy_core.corpus.files import limits
-from entropy_core.corpus.model import ReadingError, Source, Upload
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import Source, Upload
 from entropy_core.validation import Progress
 
 # What the standard library raises on a damaged, encrypted or exotic archive.

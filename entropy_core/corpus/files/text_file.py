@@ -30,7 +30,7 @@ class TextFile:
         self.options = options
         self.tick = tick  # reports progress where no reading from the stream does
         self.reading = FileReading(member.name)
-        self.note = self.reading.note
+        self.note, self.doubt = self.reading.note, self.reading.doubt
         self.suffix = PurePosixPath(member.name).suffix.lower()
         self._decoded = self._decode()
         self._complete = False
