@@ -1,30 +1,10 @@
-"""The eight lessons: what each says and asks. A lesson's key is part of its link."""
+"""The lessons: what each says and asks. A lesson's key is part of its link."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
-from entropy_core.estimators import ESTIMATORS
 from pages.common.settings import Settings, one_two_five
-from pages.views.learn import bayes, exact, sampling
-from pages.views.learn.result import Result
-
-
-@dataclass(frozen=True, kw_only=True)
-class Lesson:
-    """`run` takes N, K, whatever `control` returns and, if the lesson is random, a seed."""
-
-    tab: str
-    title: str
-    prose: str
-    formula: str
-    symbols: str
-    question: str
-    answer: str
-    run: Callable[..., Result]
-    control: Callable[[Settings], dict[str, Any]] | None = None
-    random: bool = True
-    further: str | None = None  # a page that takes the idea further
+from pages.views.learn import association, bayes, exact, sampling
+from pages.views.learn.result import Lesson
 
 
 def _samples(settings: Settings) -> dict[str, Any]:
@@ -35,11 +15,6 @@ def _samples(settings: Settings) -> dict[str, Any]:
 def _alpha(settings: Settings) -> dict[str, Any]:
     label, steps = "α (tokens per type)", bayes.ALPHAS
     return {"alpha": settings.steps("alpha", label, steps, 1.0, format_func="{:g}".format)}
-
-
-def _correction(settings: Settings) -> dict[str, Any]:
-    names = {key: estimator.label for key, estimator in ESTIMATORS.items() if key != "mle"}
-    return {"method": settings.choice("method", "Corrected by", names, "nsb")}
 
 
 LESSONS = {
@@ -161,22 +136,5 @@ LESSONS = {
         "with K = 2,000 and N = 500: the interval is narrow, and usually too low.",
         run=bayes.nsb_prior,
     ),
-    "association": Lesson(
-        tab="False association",
-        title="Bias becomes a false association",
-        prose="Does a noun's gender say anything about its adjective? **Mutual information** is "
-        "the entropy of the adjectives less their entropy within each gender. Here two genders "
-        "draw from the very same adjectives, so the truth is zero. But each gender has only half "
-        "the sample, so its entropy falls further short, and the gap looks like information.",
-        formula=r"I(A; G) = H(A) - \sum_g p(g)\, H(A \mid g)",
-        symbols="$A$ is the adjective and $g$ a gender. With two equally common genders, $I$ is at "
-        "most $\\ln 2 = 0.693$ nats. A corrected estimate can stray above that, or below zero.",
-        question="A study reports a mutual information well above zero. What would you ask for?",
-        answer="The same figure with the genders shuffled. Shuffling destroys any real association "
-        "and keeps the bias, so only the excess is evidence. A corrected estimator shrinks the "
-        "false part but need not remove it. Try both here:",
-        run=sampling.false_association,
-        control=_correction,
-        further="mutual_information",
-    ),
+    "association": association.LESSON,
 }

@@ -1,10 +1,13 @@
-"""What a lesson's experiment hands to the page."""
+"""What a lesson is, and what its experiment hands to the page."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from pages.common.charts import Trace
+from pages.common.settings import Settings
 
 
 class Chart(NamedTuple):
@@ -18,6 +21,23 @@ class Result(NamedTuple):
     charts: list[Chart]
     table: pd.DataFrame
     python: str  # prints numbers that the sentence quotes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lesson:
+    """`run` takes N, K, whatever `control` returns and, if the lesson is random, a seed."""
+
+    tab: str
+    title: str
+    prose: str
+    formula: str
+    symbols: str
+    question: str
+    answer: str
+    run: Callable[..., Result]
+    control: Callable[[Settings], dict[str, Any]] | None = None
+    random: bool = True
+    further: str | None = None  # a page that takes the idea further
 
 
 def source_code(k: int, *imports: str) -> str:

@@ -8,7 +8,6 @@ from entropy_core.distributions import zipf
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
 from entropy_core.expectations import expected_plugin
 from entropy_core.simulation.errors import Simulation, rough_seconds
-from entropy_core.spectrum import Floats, Spectra
 from entropy_core.wording import counted
 from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
 from pages.common.compute import compute
@@ -148,48 +147,4 @@ def unseen_types(n: int, k: int, seed: int) -> Result:
         + f"counts = np.random.default_rng({seed}).multinomial({n}, source.p)\n"
         'for method in ("mle", "ht", "cs"):\n'
         '    print(method, f"{estimate(counts, method).value:.3f}")',
-    )
-
-
-def _false_information(each: int, k: int, method: str, seed: int) -> dict[str, Floats]:
-    """Mutual information where two genders draw `each` adjectives from the very same source."""
-    first, second = np.random.default_rng(seed).multinomial(each, zipf(k).p, (2, REPEATS))
-    batch = Spectra.from_matrix(np.concatenate([first + second, first, second]))
-    found = {}
-    for key in ("mle", method):
-        pooled, *by_gender = ESTIMATORS[key].values(batch).reshape(3, REPEATS)
-        found[key] = pooled - np.mean(by_gender, axis=0)
-    return found
-
-
-def false_association(n: int, k: int, method: str, seed: int) -> Result:
-    each, label = n // 2, style(method).label
-    seconds = 3 * REPEATS * (ESTIMATORS[method].seconds + 1e-7 * k)
-    found = compute(_false_information, each, k, method, seed, seconds=seconds)
-    edges = np.histogram_bin_edges(np.concatenate([*found.values(), [0]]), 60)
-    heights = {key: np.histogram(values, edges)[0] for key, values in found.items()}
-    middles = (edges[:-1] + edges[1:]) / 2
-    traces = [
-        bars(style(key).label, middles, height, style(key).colour, hatched=key != "mle")
-        for key, height in heights.items()
-    ]
-    traces.append(line("The truth: none", [0, 0], [0, 1.1 * max(map(max, heights.values()))]))
-    layout = {
-        "xaxis": axis("Estimated mutual information (nats)"),
-        "yaxis": axis("Samples (count)"),
-        "barmode": "overlay",
-        "bargap": 0.05,
-    }
-    plugin = found["mle"].mean()
-    return Result(
-        f"There is no association, yet over {REPEATS} samples of {2 * each:,} pairs the plug-in "
-        f"finds **{plugin:.3f} nats** on average, {plugin / np.log(2):.0%}"
-        f" of the most there could be. {label} finds **{found[method].mean():z.3f} nats**.",
-        [Chart(traces, layout, "Histograms of estimated mutual information where there is none")],
-        pd.DataFrame({f"{style(key).label} (nats)": values for key, values in found.items()}),
-        source_code(k, "import numpy as np", "from entropy_core import estimate_many")
-        + f"a, b = np.random.default_rng({seed}).multinomial({each}, source.p, (2, {REPEATS}))\n"
-        f'for method in ("mle", "{method}"):\n'
-        "    both, first, second = (estimate_many(x, method) for x in (a + b, a, b))\n"
-        '    print(method, f"{np.mean(both - (first + second) / 2):z.3f}")',
     )
