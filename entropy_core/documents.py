@@ -200,7 +200,7 @@ def _entries(document: Any, vocabulary: Vocabulary, name: str) -> tuple[Codes, I
     if not isinstance(document, Iterable) or isinstance(document, set | frozenset):
         raise ValueError(f"{rule}; got {type(document).__name__}")
     if _holds_counts(document):
-        seen = {word: count for word, count in document.items() if count != 0}
+        seen = {word: count for word, count in dict(document).items() if count != 0}
         return vocabulary.code(seen), count_array(seen, name) if seen else np.zeros(0, np.int64)
     try:
         return vocabulary.code(getattr(document, "tolist", lambda: document)()), None

@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> None:
         raise ValueError(f"{args.output} is one of the files to count; choose another output")
     if not args.files and sys.stdin.isatty():
         raise ValueError("name a file to count, or pipe one in")
-    corpus = read_from_arguments(args, args.files or ["-"])
+    corpus = read_from_arguments(args, args.files or ["-"], documents=False)
     for warning in corpus.warnings:
         warn(warning)
     if args.json:

@@ -48,12 +48,14 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--sample-size", type=int, metavar="N", help="tokens behind a list of proportions or rates")
 
 
-def read_from_arguments(args: argparse.Namespace, files: Sequence[str]) -> Corpus:
+def read_from_arguments(
+    args: argparse.Namespace, files: Sequence[str], documents: bool = True
+) -> Corpus:
     """Read files with the flags above. The caller prints the corpus's warnings."""
     options = {f.name: getattr(args, f.name) for f in fields(Options) if f.name in args}
     try:
         with progress_bar("reading") as progress:
-            return read_corpus(files, progress=progress, **options)
+            return read_corpus(files, progress=progress, documents=documents, **options)
     except ReadingError as error:
         if error.fix is None:
             raise

@@ -2,8 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
+import numpy as np
+
+from entropy_core.corpus.documents import Documents, texts
 from entropy_core.corpus.options import FORMATS, Options
+from entropy_core.documents import DocumentMatrix
 from entropy_core.wording import counted, token_name
 
 
@@ -72,6 +77,18 @@ class Corpus:
     first_tokens: tuple[str, ...] = ()
     files: tuple[FileReading, ...] = field(default=(), repr=False)
     options: Options = field(default=Options(), repr=False)
+    kept: Documents | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def documents(self) -> Documents:
+        """Where none were kept, the counts are one document with no order."""
+        if self.kept is not None:
+            return self.kept
+        counts = np.fromiter(self.counts.values(), np.int64)
+        codes, bounds = np.arange(self.types, dtype=np.int32), np.array([0, self.types])
+        words = list(self.counts) if self.named else range(self.types)
+        matrix = DocumentMatrix(codes, counts, bounds, np.array([False]), words)
+        return Documents(matrix, texts([self.name]), {"file": texts([self.name])})
 
     @property
     def types(self) -> int:

@@ -1,16 +1,22 @@
 """From sources to a corpus: the one reading path of the pages, the commands and the library."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from os import PathLike
 from typing import Any
 
-from entropy_core.corpus.counting.scripts import check_word_boundaries
+from entropy_core.corpus import metadata
+from entropy_core.corpus.assembly import assemble
 from entropy_core.corpus.counting.tally import Tally
-from entropy_core.corpus.counting.unnamed import UnnamedCounts
-from entropy_core.corpus.files import limits
-from entropy_core.corpus.files.sources import DAMAGE, Unpacker, source_name
+from entropy_core.corpus.files.sources import (
+    DAMAGE,
+    Member,
+    Unpacker,
+    read_whole,
+    source_name,
+    source_path,
+)
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats import annotated, chat, markup, text, tiers
 from entropy_core.corpus.formats.detection import detect_format
@@ -44,49 +50,102 @@ def read_corpus(
     sources: Source | Iterable[Source],
     *,
     progress: Progress = None,
+    documents: bool = True,
     **options: Any,
 ) -> Corpus:
     """Count one or several files, folders, archives or uploads ("-" is standard input).
 
     The format, the encoding and the columns are told from each file unless `options` give them;
     see `Options`. What was a guess is said in the corpus's `warnings`. Raises `ReadingError`,
-    a ValueError, for a file that cannot be counted.
+    a ValueError, for a file that cannot be counted. With `documents=False` only the pooled
+    counts are kept, so that memory follows the number of types.
     """
     chosen = Options(**options)
     given = [sources] if isinstance(sources, str | PathLike | Upload) else list(sources)
     if not given:
         raise ValueError("sources must hold at least one file")
-    unpacker, tally = Unpacker(given, progress), Tally(chosen)
+    unpacker, tally = Unpacker(given, progress), Tally(chosen, documents)
     files: list[FileReading] = []
+    paths: list[str] = []
     empty: list[str] = []
     unreadable: list[ReadingError] = []
+    tables: list[Upload] = []  # of metadata, found among the files
     with _naming_errors(unpacker):
-        for member in unpacker.members():
+        for member in _without_metadata(unpacker.members(), chosen, tables, files):
             file, before = TextFile(member, chosen, unpacker.report), tally.additions
+            tally.begin_file(len(files))
             try:
                 _read(file, tally)
             except ReadingError as error:
                 error.reading = file.reading
-                if not (member.listed and isinstance(error, NotTextError)):
+                partly_read = tally.additions > before
+                if partly_read or not (member.listed and isinstance(error, NotTextError)):
                     raise
                 unreadable.append(ReadingError(f"{member.name}: {error}"))
                 unpacker.passed_over.append(member.name)
                 continue
             files.append(file.reading)
+            paths.append(member.path)
             if tally.additions == before:
                 empty.append(member.name)
     name = source_name(given[0]) + (f" and {len(given) - 1} more" if len(given) > 1 else "")
     if not files:
         raise unreadable[0] if unreadable else ReadingError(f"{name}: there are no files in it")
-    notes = [f"Not read: {first_few(unpacker.passed_over)}."] if unpacker.passed_over else []
-    notes += [f"Nothing was counted in {first_few(empty)}."] if empty else []
+    whole = FileReading(name)
+    if unpacker.passed_over:
+        whole.note(f"Not read: {first_few(unpacker.passed_over)}.")
+    if empty:
+        whole.doubt(f"Nothing was counted in {first_few(empty)}.")
     try:
-        corpus = _assemble(name, tally, files, notes)
+        corpus = assemble(whole, tally, files, paths)
     except ReadingError as error:
         raise ReadingError(f"{name}: {error}", error.fix, files[0]) from None
+    for table in tables if chosen.metadata is None else [chosen.metadata]:
+        corpus = _described(corpus, table)
     if progress:
         progress(1.0)
     return corpus
+
+
+def _without_metadata(
+    members: Iterator[Member], options: Options, tables: list[Upload], read: list[FileReading]
+) -> Iterator[Member]:
+    """Set metadata tables aside in `tables`, unless nothing else could be `read`."""
+    given = options.metadata and source_path(options.metadata)
+    held = []
+    for member in members:
+        if member.path == given or metadata.USUAL_NAME.fullmatch(member.name):
+            stream = member.stream
+            if member.package:
+                stream.seek(0)
+            held.append((Upload(member.name, read_whole(stream)), member.path))
+        else:
+            yield member
+    if read:
+        tables += [table for table, _ in held]
+        return
+    for table, path in held:
+        yield from (replace(member, path=path) for member in Unpacker([table]).members())
+
+
+def _described(corpus: Corpus, source: Source) -> Corpus:
+    """The corpus with the attributes that a metadata table gives its documents."""
+    about, kept = FileReading(source_name(source)), corpus.kept
+    try:
+        if kept is None:
+            about.note(f"{about.name} describes the files, and was not counted.")
+        else:
+            table = read_table(source)
+            kept = metadata.add_metadata(kept, table.header, list(table.rows), about)
+    except ReadingError as error:
+        cause = f"{about.name}: {str(error).removeprefix(about.name + ': ')}"
+        if corpus.options.metadata is not None:
+            raise ReadingError(cause, "metadata") from None
+        about.doubt(
+            f"{cause}. It was taken for a metadata table, and was neither used nor counted."
+        )
+    warnings, doubts = (*corpus.warnings, *about.notes), (*corpus.doubts, *about.doubts)
+    return replace(corpus, kept=kept, warnings=warnings, doubts=doubts)
 
 
 def read_table(source: Source, **options: Any) -> Table:
@@ -157,72 +216,3 @@ def _read(file: TextFile, tally: Tally) -> None:
         raise ReadingError(
             f"it was read as {FORMATS[kind or 'text']}, with no {options.layer}s", "layer"
         )
-
-
-def _assemble(name: str, tally: Tally, files: list[FileReading], notes: list[str]) -> Corpus:
-    options = tally.options
-    tally.flush()
-    present = list(dict.fromkeys(tier for file in files for tier in file.tiers))
-    found = {tier.upper() for tier in present}
-    for tier in options.tiers:
-        if tier.lstrip("*").upper() not in found:
-            only = f", only {first_few(present, 20)}" if present else ""
-            raise ReadingError(f"it has no speaker or tier {tier!r}{only}", "tiers")
-    if tally.unnamed and len(files) > 1:
-        raise ReadingError("counts without words cannot be added to other files; load them alone")
-    if len(tally.ngrams) > 1:
-        raise ReadingError("the files hold n-grams of different lengths", "ngram")
-    counts: Mapping[str, int]
-    if tally.unnamed:
-        counts, tokens = UnnamedCounts(tally.unnamed), sum(c * n for c, n in tally.unnamed.items())
-    else:
-        counts = tally.take_ranked()
-        tokens = sum(counts.values())
-    if not tokens:
-        if options.ngram > 1 and tally.additions:
-            raise ReadingError(f"it is too short to have any {options.ngram}-grams", "ngram")
-        raise ReadingError("there are no words in it")
-    if tokens > limits.TOKENS:
-        raise ReadingError(f"its counts add up to more than the limit of {limits.TOKENS:,}")
-    if tally.split_words and not options.characters:
-        notes += filter(None, [check_word_boundaries(counts, options.split_on_spaces)])
-        # The last guard against a list of counts in a layout, or a document, that hid it.
-        numbers = sum(count for word, count in counts.items() if word.isdecimal())
-        if numbers > max(3, tokens / 4):
-            notes.append(
-                f"{numbers / tokens:.0%} of the tokens are numbers. If this is a table of counts, "
-                "save it as CSV or .xlsx: it was read as running text."
-            )
-    formats = Counter(file.format for file in files)
-    if len(formats) > 1:
-        kinds = ", ".join(f"{FORMATS[kind]} ({number})" for kind, number in formats.items())
-        notes.append(f"Files of different kinds were added together: {kinds}.")
-    encodings = dict.fromkeys(file.encoding for file in files if file.encoding)
-    return Corpus(
-        name=name,
-        counts=counts,
-        tokens=tokens,
-        unit=next(iter(tally.units)) if len(tally.units) == 1 else "unknown",
-        ngram=next(iter(tally.ngrams)),
-        format=", ".join(formats),
-        encoding=", ".join(encodings) or None,
-        warnings=(*_file_notes(files), *notes),
-        cut_at=tally.cut_at,
-        named=not tally.unnamed,
-        first_tokens=tuple(tally.first_tokens),
-        files=tuple(files),
-        options=options,
-    )
-
-
-def _file_notes(files: list[FileReading], most: int = 20) -> list[str]:
-    """Each note once, with the files it is about."""
-    about: dict[str, list[str]] = {}
-    for file in files:
-        for note in file.notes:
-            about.setdefault(note, []).append(file.name)
-    notes = [
-        n if len(names) == len(files) else f"{first_few(names)}: {n}" for n, names in about.items()
-    ]
-    more = [f"There are {len(notes) - most:,} more notes on single files."] * (len(notes) > most)
-    return notes[:most] + more

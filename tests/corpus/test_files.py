@@ -168,7 +168,7 @@ def test_a_long_file_is_streamed_with_progress(tmp_path, monkeypatch):
     fractions = []
     monkeypatch.setattr(chunks, "BATCH_BYTES", 2**18)
     tracemalloc.start()
-    corpus = read_corpus(path, progress=fractions.append)
+    corpus = read_corpus(path, progress=fractions.append, documents=False)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert corpus.tokens == 200_000

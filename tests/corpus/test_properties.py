@@ -115,8 +115,7 @@ def test_counting_chunks_first_gives_what_tokenising_in_order_does(text, options
     options = Options(**options | {"ngram": 1, "keep_spaces": False})
     counted = tally.Tally(options)
     counted.add_text([text])
-    counted.flush()
-    assert counted.counts == Counter(counted.tokeniser.units(text))
+    assert counted.finish()[1] == Counter(counted.tokeniser.units(text))
 
 
 @given(st.integers(1, 40))

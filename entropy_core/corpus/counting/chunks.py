@@ -1,22 +1,30 @@
-"""Counting the chunks between spaces. Most recur, so each need be tokenised only once."""
+"""Coding the chunks between spaces. Most recur, so each need be tokenised only once."""
 
 import string
-import struct
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from array import array
+from itertools import chain, compress
+from typing import Any
 
-from entropy_core.corpus.counting.tokenising import SEPARATORS
-from entropy_core.corpus.options import Options
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.corpus.counting.store import Batch
+from entropy_core.corpus.counting.tokenising import SEPARATORS, Tokeniser
+from entropy_core.documents import Codes, Vocabulary, bounds_of
+from entropy_core.spectrum import Ints, concatenated_ranges
 
 BATCH_BYTES = 2**23
 ARROW_FROM_BYTES = 2**20  # below this, importing Arrow costs more than it saves
 HELD_BYTES = 40 * 2**20
-_BYTES_PER_CHUNK = 100  # what Python needs besides the text
+_BYTES_PER_CHUNK = 130  # what Python needs besides the text
 _GROUP = 20_000
+# Many chunks are tokenised in one call, with this rare letter between them to tell them apart.
+_FENCE = "ꙮ"
 
 
-class ChunkCounter:
-    def __init__(self, options: Options) -> None:
+class ChunkCoder:
+    def __init__(self, tokeniser: Tokeniser, vocabulary: Vocabulary) -> None:
+        self._tokeniser, self._vocabulary, options = tokeniser, vocabulary, tokeniser.options
         # Merging "The" with "the," here is nearly free, and leaves far fewer chunks to tokenise.
         whole = options.keep_punctuation or options.split_on_spaces or options.characters
         marks = "" if whole else SEPARATORS
@@ -24,49 +32,94 @@ class ChunkCounter:
         self._table = bytes.maketrans(
             (marks + capitals).encode(), (" " * len(marks) + capitals.lower()).encode()
         )
-        self._batch: list[bytes] = []
-        self._batch_bytes = self._held_bytes = 0
-        self._counts: dict[bytes, int] = {}
+        self._pieces: list[bytes] = []
+        self._parts: list[int] = []
+        self.waiting_bytes = 0
+        self.forget()
 
     @property
     def is_full(self) -> bool:
-        return self._held_bytes > HELD_BYTES
+        return self.waiting_bytes > BATCH_BYTES
 
-    def add(self, text: str) -> None:
-        self._batch.append(text.encode(errors="replace").translate(self._table))
-        self._batch_bytes += len(self._batch[-1]) + 1
-        if self._batch_bytes > BATCH_BYTES:
-            self._count_batch()
+    def add(self, text: str, part: int) -> None:
+        self._pieces.append(text.encode(errors="replace").translate(self._table))
+        self._parts.append(part)
+        self.waiting_bytes += len(self._pieces[-1]) + _BYTES_PER_CHUNK
 
-    def take(self) -> Iterator[tuple[str, int]]:
-        """Empty the counter: texts made of chunks, each with the count that its chunks share."""
-        self._count_batch()
-        by_count = defaultdict(list)
-        for chunk, count in self._counts.items():
-            by_count[count].append(chunk)
-        self._counts, self._held_bytes = {}, 0
-        for count, chunks in by_count.items():
-            for start in range(0, len(chunks), _GROUP):
-                yield b" ".join(chunks[start : start + _GROUP]).decode(), count
+    def take(self, in_order: bool) -> Batch:
+        """The tokens of the text added so far: in order, or counted as if all of one part."""
+        split = _split if self.waiting_bytes < ARROW_FROM_BYTES else _split_by_arrow
+        distinct, which, piece_bounds = split(self._pieces)
+        parts, self._parts, self._pieces, self.waiting_bytes = self._parts, [], [], 0
+        starts, sizes = self._look_up(distinct)
+        if in_order:
+            sizes = sizes[which]
+            piece_sizes = np.diff(bounds_of(sizes)[piece_bounds])
+            batch = Batch(self._units_at(starts[which], sizes), parts, piece_sizes)
+        else:
+            weights = np.repeat(np.bincount(which, minlength=len(distinct)), sizes)
+            batch = Batch(self._units_at(starts, sizes), parts[:1], [len(weights)], weights)
+        if self._held_bytes > HELD_BYTES:
+            self.forget()
+        return batch
 
-    def _count_batch(self) -> None:
-        data, counts = b" ".join(self._batch), self._counts
-        self._batch, self._batch_bytes = [], 0
-        found = Counter(data.split()).items() if len(data) < ARROW_FROM_BYTES else _by_arrow(data)
-        for chunk, count in found:
-            if chunk in counts:
-                counts[chunk] += count
-            else:
-                counts[chunk] = count
-                self._held_bytes += len(chunk) + _BYTES_PER_CHUNK
+    def forget(self) -> None:
+        # Chunk number i has the units from `_bounds[i]` to `_bounds[i + 1]`.
+        self._numbers: dict[bytes, int] = {}
+        self._units, self._bounds = array("i"), array("q", [0])
+        self._held_bytes = 0
+
+    def _look_up(self, chunks: list[bytes]) -> tuple[Ints, Ints]:
+        numbers = np.fromiter(map(self._numbers.get, chunks, [-1] * len(chunks)), np.int64)
+        is_new = numbers < 0
+        new = list(compress(chunks, is_new.tolist()))
+        numbers[is_new] = np.arange(len(new)) + len(self._numbers)
+        self._numbers.update(zip(new, numbers[is_new].tolist(), strict=True))
+        for start in range(0, len(new), _GROUP):
+            self._learn(new[start : start + _GROUP])
+        bounds = np.frombuffer(self._bounds, np.int64)
+        return bounds[numbers], bounds[numbers + 1] - bounds[numbers]
+
+    def _learn(self, chunks: list[bytes]) -> None:
+        text = f" {_FENCE} ".encode().join([*chunks, b""]).decode()
+        units = self._tokeniser.units(text)
+        is_fence = np.fromiter(map(_FENCE.__eq__, units), bool)
+        ends = np.flatnonzero(is_fence)
+        if len(ends) == len(chunks):
+            ends -= np.arange(len(ends))
+            units = list(compress(units, (~is_fence).tolist()))
+        else:  # the text itself has that letter
+            each = [self._tokeniser.units(chunk.decode()) for chunk in chunks]
+            units, ends = list(chain.from_iterable(each)), np.cumsum(list(map(len, each)))
+        self._bounds.extend((ends + len(self._units)).tolist())
+        self._units.frombytes(self._vocabulary.code(units).tobytes())
+        self._held_bytes += len(text) + 4 * len(units) + _BYTES_PER_CHUNK * len(chunks)
+
+    def _units_at(self, starts: Ints, sizes: Ints) -> Codes:
+        return np.frombuffer(self._units, np.int32)[concatenated_ranges(starts, sizes)]
 
 
-def _by_arrow(data: bytes) -> Iterator[tuple[bytes, int]]:
-    """As Counter(data.split()), but with no Python object for each token."""
+def _split(pieces: list[bytes]) -> tuple[list[Any], NDArray[Any], NDArray[Any]]:
+    """The distinct chunks, which of them each chunk is, and where each piece's chunks start."""
+    chunks, distinct = [piece.split() for piece in pieces], Vocabulary()
+    which = distinct.code(chain.from_iterable(chunks))
+    return list(distinct), which, bounds_of(list(map(len, chunks)))
+
+
+def _split_by_arrow(pieces: list[bytes]) -> tuple[list[Any], NDArray[Any], NDArray[Any]]:
+    """As `_split`, but with no Python object for each token."""
     import pyarrow as pa
     from pyarrow import compute
 
-    offsets = pa.py_buffer(struct.pack("ii", 0, len(data)))
-    text = pa.Array.from_buffers(pa.string(), 1, [None, offsets, pa.py_buffer(data)])
-    chunks, counts = compute.ascii_split_whitespace(text).values.value_counts().flatten()
-    return zip(chunks.cast(pa.binary()).to_pylist(), counts.to_pylist(), strict=True)
+    # Through buffers, because Arrow's conversions to and from NumPy import pandas.
+    offsets = bounds_of(list(map(len, pieces))).astype(np.int32)
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(pieces))]
+    chunks = compute.ascii_split_whitespace(
+        pa.Array.from_buffers(pa.string(), len(pieces), buffers)
+    )
+    coded = chunks.values.dictionary_encode()
+    which, bounds = (
+        np.frombuffer(a.buffers()[1] or b"", np.int32, len(a))
+        for a in (coded.indices, chunks.offsets)
+    )
+    return coded.dictionary.cast(pa.binary()).to_pylist(), which, bounds

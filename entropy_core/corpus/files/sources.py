@@ -4,6 +4,8 @@ import bz2
 import gzip
 import io
 import lzma
+import os
+import posixpath
 import re
 import sys
 import tarfile
@@ -51,6 +53,7 @@ class Member:
     listed: bool  # found in a folder or an archive, not named by the user
     package: zipfile.ZipFile | None = None
     package_kind: str | None = None
+    path: str = ""  # through every folder and archive, which tells files of one name apart
 
 
 class _Watched(io.RawIOBase):
@@ -95,7 +98,10 @@ class Unpacker:
         for (source, name, listed), size in zip(files, sizes, strict=True):
             self.current, self._size, self._piped, self._inflated = name, size, 0, 0
             with _open(source) as self._file:
-                yield from self._unpack(name, self._file, listed, depth=0)
+                folder = posixpath.dirname(source_path(source))
+                for member in self._unpack(name, self._file, listed, depth=0):
+                    member.path = posixpath.join(folder, member.path)
+                    yield member
             self._done += size
 
     def _expand(self, source: Source) -> list[tuple[Source, str, bool]]:
@@ -138,9 +144,11 @@ class Unpacker:
                     self._count_members(1)
                     if entry.isfile() and self._wanted(entry.name):
                         content = archive.extractfile(entry) or io.BytesIO()
-                        yield from self._unpack(entry.name, content, True, depth + 1)
+                        yield from _inside(
+                            name, self._unpack(entry.name, content, True, depth + 1), entry.name
+                        )
         else:
-            yield Member(name, stream, listed)
+            yield Member(name, stream, listed, path=posixpath.basename(name))
 
     def _unzip(self, name: str, file: IO[bytes], listed: bool, depth: int) -> Iterator[Member]:
         try:
@@ -159,7 +167,7 @@ class Unpacker:
             kind = next((kind for part, kind in _OFFICE_PARTS.items() if part in names), None)
             if kind and not names.isdisjoint({"[Content_Types].xml", "mimetype"}):
                 self._count_unpacked(sum(entry.file_size for entry in entries))
-                yield Member(name, file, listed, archive, kind)
+                yield Member(name, file, listed, archive, kind, posixpath.basename(name))
                 return
             self._count_members(len(entries))
             book = "META-INF/container.xml" in names  # an EPUB, whose text is in its HTML files
@@ -169,7 +177,9 @@ class Unpacker:
                     continue
                 if self._wanted(inner):
                     with archive.open(entry) as content:
-                        yield from self._unpack(inner, content, True, depth + 1)
+                        yield from _inside(
+                            name, self._unpack(inner, content, True, depth + 1), inner
+                        )
 
     def _count_members(self, more: int) -> None:
         self._members += more
@@ -207,6 +217,20 @@ class Unpacker:
         if self.progress and self._total:
             position = self._file.tell() if self._size else 0
             self.progress(min((self._done + position) / self._total, 1.0))
+
+
+def _inside(archive: str, members: Iterator[Member], entry: str) -> Iterator[Member]:
+    folder = posixpath.dirname(entry.replace("\\", "/"))
+    for member in members:
+        name = member.path.rpartition("\\")[2]  # some Windows programs write backslashes
+        member.path = f"{posixpath.basename(archive)}/{folder}/{name}"
+        yield member
+
+
+def source_path(source: Source) -> str:
+    if isinstance(source, Upload) or source == "-":
+        return source_name(source)
+    return Path(os.path.normpath(Path(source).absolute())).as_posix()
 
 
 def source_name(source: Source) -> str:

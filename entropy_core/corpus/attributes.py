@@ -1,0 +1,83 @@
+"""Naming a corpus's documents, and the attributes that their files' paths give them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from entropy_core.corpus.counting.outline import Outline
+from entropy_core.corpus.counting.store import Store
+from entropy_core.corpus.documents import Documents, texts
+
+MOST_PARTS = 6  # of a file's name, and levels of folders
+
+
+def gather_documents(
+    outline: Outline, store: Store, vocabulary: Sequence[str], paths: Sequence[str]
+) -> Documents:
+    """The documents that hold a token. `paths` has the whole path of each file."""
+    parts = np.array(outline.document_of), np.array(outline.context_of)
+    matrix, context_of = store.matrix(*parts, vocabulary)
+    of_file = path_attributes(paths)
+    columns = {name: texts(values)[outline.files] for name, values in of_file.items()}
+    names = _document_names(outline, of_file["file"])
+    # What a file says of its own documents comes before what its path suggests.
+    for name, known in outline.columns.items():
+        values = columns.setdefault(name, np.full(len(names), "", object))
+        values[list(known)] = texts(known.values())
+    contexts = [] if context_of is None else [dict(context) for context in outline.contexts]
+    documents = Documents(matrix, texts(names), columns, contexts, context_of)
+    return documents if matrix.lengths.all() else documents.take(np.flatnonzero(matrix.lengths))
+
+
+def path_attributes(paths: Sequence[str]) -> dict[str, list[str]]:
+    """Each file's name and folder below the folder that holds them all, and the parts of both."""
+    folders = [PurePosixPath(path).parts[:-1] for path in paths]
+    levels = zip(*folders, strict=False)
+    shared = [level[0] for level in takewhile(lambda level: len(set(level)) == 1, levels)]
+    below = [folder[len(shared) :] for folder in folders]
+    names = [PurePosixPath(path).name for path in paths]
+    top = shared[-1].strip("/") if shared else ""
+    found = {
+        "file": distinct("/".join([*a, b]) for a, b in zip(below, names, strict=True)),
+        "folder": ["/".join(folder) or top for folder in below],
+    }
+    pieces = [re.split(r"[_\-\s]+", PurePosixPath(name).stem) for name in names]
+    for stem, split in (("folder_level", below), ("file_part", pieces)):
+        # Names such as "Mansfield Park" have parts too, but no scheme that most files share.
+        number, files = Counter(map(len, split)).most_common(1)[0]
+        if len(paths) > 1 and number > 1 and files > len(paths) / 2:
+            for i in range(min(number, MOST_PARTS)):
+                found[f"{stem}{i + 1}"] = [parts[i] if i < len(parts) else "" for parts in split]
+    return found
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """The same names, with (2), (3) and so on after repeats."""
+    given = list(names)
+    taken = set(given)
+    seen: Counter[str] = Counter()
+    for i, name in enumerate(given):
+        seen[name] += 1
+        if seen[name] > 1:
+            while (numbered := f"{name} ({seen[name]})") in taken:
+                seen[name] += 1
+            given[i] = numbered
+    return given
+
+
+def _document_names(outline: Outline, files: Sequence[str]) -> list[str]:
+    in_file = Counter(outline.files)
+    first_in = {file: row for row, file in reversed(list(enumerate(outline.files)))}
+    pairs = list(zip(outline.files, outline.names, strict=True))
+    files_with = Counter(name for _, name in set(pairs))
+
+    def name_of(row: int, file: int, name: str | None) -> str:
+        if name:
+            return name if files_with[name] == 1 else f"{files[file]}: {name}"
+        return files[file] if in_file[file] == 1 else f"{files[file]} #{row - first_in[file] + 1}"
+
+    return distinct(name_of(row, *pair) for row, pair in enumerate(pairs))

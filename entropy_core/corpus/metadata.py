@@ -1,0 +1,85 @@
+"""Attributes from a table that has a row for each file or document."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+from unicodedata import normalize
+
+from entropy_core.corpus.attributes import distinct
+from entropy_core.corpus.documents import Documents, texts
+from entropy_core.corpus.model import FileReading, ReadingError
+from entropy_core.wording import counted, first_few
+
+# A table of this name among other files describes them.
+USUAL_NAME = re.compile(r"(?i)(.*[/_.-])?meta_?data\.(csv|tsv|xlsx)")
+_KEY_NAME = re.compile(r"(?i).*(file|path|doc|name|id).*")
+
+
+def add_metadata(
+    documents: Documents, header: Sequence[str], rows: Sequence[Sequence[str]], about: FileReading
+) -> Documents:
+    """The documents, with the columns of their rows. Notes on the matching go to `about`."""
+    header = distinct(name.strip() or f"column {i + 1}" for i, name in enumerate(header))
+    columns = {name: [row[i].strip() for row in rows] for i, name in enumerate(header)}
+    files, folders = documents.columns["file"], documents.columns["folder"]
+    spellings = [list(_spellings(*of)) for of in zip(documents.names, files, folders, strict=True)]
+    known = {spelling for each in spellings for spelling in each}
+    keys = {name: list(map(_key, cells)) for name, cells in columns.items()}
+    for folder in (name for name in header if name.casefold() == "folder"):
+        keys |= {
+            f"{folder} and {name}": [
+                f"{a}/{b}" for a, b in zip(keys[folder], keys[name], strict=True)
+            ]
+            for name in header
+        }
+    key = max(keys, key=lambda k: (len(known.intersection(keys[k])), bool(_KEY_NAME.match(k))))
+    row_of: dict[str, int] = {}
+    for row, cell in enumerate(keys[key]):
+        if cell in known and rows[row_of.setdefault(cell, row)] != rows[row]:
+            raise ReadingError(f"it has two different rows for {cell!r} under {key}", "metadata")
+    if not row_of:
+        raise ReadingError(
+            f"none of its columns holds the names of the files, such as {files[0]!r}", "metadata"
+        )
+    found = [next((row_of[s] for s in each if s in row_of), -1) for each in spellings]
+    _describe(documents, found, key, about)
+    columns.pop(key, None)
+    merged = dict(documents.columns)
+    for name, cells in columns.items():
+        values = texts([*cells, ""])[found]
+        if name in merged:
+            values[values == ""] = merged[name][values == ""]
+        if name != "file":  # which must go on telling files apart
+            merged[name] = values
+    return replace(documents, columns=merged)
+
+
+def _describe(documents: Documents, found: list[int], key: str, about: FileReading) -> None:
+    files = documents.columns["file"]
+    missing = [name for name, row in zip(documents.names, found, strict=True) if row < 0]
+    matched = counted(len(found) - len(missing), "document")
+    about.note(f"{about.name} gave attributes to {matched}, matched by its column {key}.")
+    if missing:
+        about.doubt(f"{about.name} has no row for {first_few(missing, 10)}.")
+    users = Counter(row for row, _ in set(zip(found, files, strict=True)) if row >= 0)
+    if shared := sorted({file for row, file in zip(found, files, strict=True) if users[row] > 1}):
+        about.doubt(
+            f"Files of one name share a row of {about.name}: {first_few(shared, 10)}. "
+            "Write their folders too, as in folder/name.txt."
+        )
+
+
+def _spellings(name: str, file: str, folder: str) -> Iterator[str]:
+    """What a table may call a document, the most exact first."""
+    path = PurePosixPath(file)
+    yield _key(name)
+    for whole in (file, f"{folder}/{path.name}", path.name):
+        yield _key(whole)
+        yield _key(whole.removesuffix(path.suffix))
+    yield _key(name.removeprefix(f"{file}: "))
+
+
+def _key(cell: str) -> str:
+    return normalize("NFC", cell).casefold().replace("\\", "/").removeprefix("./")
