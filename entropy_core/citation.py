@@ -67,15 +67,19 @@ def methods_sentence(
         text += f" For comparison, {method} gave {_result(published, base)}."
     return (
         f"{text} Estimates treat tokens as independent draws and were computed with entropy-core "
-        f"{_version()}, following Arora, Meister and Cotterell (2022)."
+        f"{version()}, following Arora, Meister and Cotterell (2022)."
     )
 
 
 def bibtex(methods: str | Iterable[str]) -> str:
     """Entries for these methods, for the paper that this package follows, and for the package."""
-    text = BIBLIOGRAPHY.read_text(encoding="utf-8").replace("VERSION", _version())
+    return references(key for method in method_keys(methods) for key in REFERENCES.get(method, ()))
+
+
+def references(keys: Iterable[str]) -> str:
+    """The entries of references.bib with these keys, then the paper's and the package's."""
+    text = BIBLIOGRAPHY.read_text(encoding="utf-8").replace("VERSION", version())
     entries = {key: entry for entry, key in re.findall(r"(@\w+\{(\w+),.*?\n\})", text, re.DOTALL)}
-    keys = [key for method in method_keys(methods) for key in REFERENCES.get(method, ())]
     return "\n\n".join(entries[key] for key in dict.fromkeys([*keys, *ALWAYS_CITED])) + "\n"
 
 
@@ -100,7 +104,7 @@ def _result(estimate: Estimate, base: float | None) -> str:
     return f"{estimate.value:.{digits}f} {units} (95% {estimate.interval} interval {span})"
 
 
-def _version() -> str:
+def version() -> str:
     try:
         return metadata.version("entropy-core")
     except metadata.PackageNotFoundError:  # run from a checkout that was never installed

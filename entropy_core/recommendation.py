@@ -77,16 +77,13 @@ def recommend(
     k = alphabet_size(k, s.seen[0])
     choice = choose(s, unit, ngram, k, cut_at)
     found = estimate_all(s, [choice.method, choice.published], k=k, base=base)
-    if cut_at > 1:
-        caution = (
-            f"Types seen under {cut_at:,} times are missing, so this is too low for the corpus."
-        )
+    if caution := cut_warning(cut_at):
         found = {m: replace(e, warnings=(*e.warnings, caution)) for m, e in found.items()}
     best = found[choice.method]
-    shortfall = _shortfall(s, (best.high - best.low) * nats_per_unit(base))
-    sentences = [shortfall, _describe(s, unit, ngram, cut_at), choice.why]
+    lacking = shortfall(s.n[0], s.seen[0], (best.high - best.low) * nats_per_unit(base))
+    sentences = [lacking, _describe(s, unit, ngram, cut_at), choice.why]
     reason = " ".join(filter(None, sentences))
-    return Recommendation(best, reason, found[choice.published], too_small=bool(shortfall))
+    return Recommendation(best, reason, found[choice.published], too_small=bool(lacking))
 
 
 def choose(s: Spectra, unit: str, ngram: int, k: int | None, cut_at: int = 1) -> Choice:
@@ -143,11 +140,17 @@ def _describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
     return f"The sample has {size}, which would cover {covered} of further text."
 
 
-def _shortfall(s: Spectra, width: float) -> str | None:
-    """Why the sample is too small to tell, if it is."""
-    if s.n[0] < FEWEST_TOKENS:
+def cut_warning(cut_at: int) -> str | None:
+    if cut_at == 1:
+        return None
+    return f"Types seen under {cut_at:,} times are missing, so this is too low for the corpus."
+
+
+def shortfall(tokens: float, types: float, width: float) -> str | None:
+    """Why a sample whose interval is `width` nats wide is too small to tell, if it is."""
+    if tokens < FEWEST_TOKENS:
         cause = f"it has fewer than {FEWEST_TOKENS} tokens"
-    elif s.seen[0] == s.n[0]:
+    elif types == tokens:
         cause = "no type occurs twice"
     elif width > WIDEST_INTERVAL:
         cause = "its interval spans more than one nat (1.44 bits)"

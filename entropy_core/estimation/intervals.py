@@ -17,6 +17,8 @@ INTERVAL_KINDS = {
     "bootstrap": "sampling noise only; it does not include the estimator's bias",
     "posterior": "valid if the prior is right; it does not include the bias of a wrong prior",
     "calibrated": "includes the estimator's bias on word distributions like those it was fitted to",
+    "documents": "counts documents, not tokens, and allows for words that keep to few of them",
+    "stretches": "counts consecutive stretches of the text; it speaks for this text alone",
 }
 
 
