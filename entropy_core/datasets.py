@@ -1,20 +1,28 @@
-"""The data that ships with the package: five word distributions and one novel."""
+"""The data that ships with the package: five word distributions, a novel and speeches."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.studies.downloads import local_files
 
+if TYPE_CHECKING:
+    from entropy_core.corpus import Corpus
+
 _PACKAGE = Path(__file__).resolve().parent
 # The wheel carries the folder inside the package; a checkout has it alongside.
 SAMPLE_DATA = (_PACKAGE if (_PACKAGE / "sample_data").is_dir() else _PACKAGE.parent) / "sample_data"
 SAMPLE_TEXT = SAMPLE_DATA / "moby-dick.txt"
 SAMPLE_TITLE = "Moby-Dick"
+ADDRESSES = SAMPLE_DATA / "addresses.zip"
+ADDRESSES_TITLE = "State of the Union addresses"
+# What the commands call the bundled corpora, wherever they are installed.
+EXAMPLES = {"example:novel": SAMPLE_TEXT, "example:addresses": ADDRESSES}
 
 LANGUAGES = ("English", "German", "Dutch", "Mongolian", "Tagalog")
 
@@ -45,6 +53,14 @@ def language(name: str) -> Language:
     if not fetched:
         return _stand_in(name)
     return _authors_list(name, fetched[0], fetched[0].stat().st_mtime_ns)
+
+
+@cache
+def addresses() -> "Corpus":
+    """The addresses of the even years from 1900, by year, president and delivery."""
+    from entropy_core.corpus import read_corpus  # which looks up EXAMPLES here
+
+    return replace(read_corpus(ADDRESSES), name=ADDRESSES_TITLE)
 
 
 def novel_parts() -> dict[str, str]:

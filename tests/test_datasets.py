@@ -6,7 +6,14 @@ import numpy as np
 import pytest
 from scipy.stats import entropy
 
-from entropy_core.datasets import LANGUAGES, SAMPLE_DATA, SAMPLE_TEXT, language, novel_parts
+from entropy_core.datasets import (
+    LANGUAGES,
+    SAMPLE_DATA,
+    SAMPLE_TEXT,
+    addresses,
+    language,
+    novel_parts,
+)
 from entropy_core.studies.downloads import needed_files
 
 SCRIPT = Path(__file__).parents[1] / "scripts" / "build_sample_data.py"
@@ -59,6 +66,15 @@ def test_the_novel_is_whole_and_bare():
     assert text.startswith("Call me Ishmael.")
     assert text.endswith("another orphan.\n")
     assert len(text.split()) > 200_000
+
+
+def test_each_address_has_its_year_president_and_delivery():
+    corpus = addresses()
+    assert not corpus.doubts
+    assert list(corpus.documents.split("delivery")) == [("spoken",), ("written",)]
+    (wartime,) = corpus.documents.split("year")["1942",]
+    assert wartime.attributes["president"] == "Franklin D. Roosevelt"
+    assert wartime.counts["hitler"] > 1
 
 
 def test_the_parts_share_out_the_novel():
