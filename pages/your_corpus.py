@@ -4,6 +4,7 @@ import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
 from pages.common.loading.upload import (
+    awaits_answer,
     corpus_loader,
     current_corpus,
     is_example,
@@ -24,13 +25,14 @@ VIEWS = {
 with page(
     "your_corpus", "What is the entropy of my data, and which number do I report?"
 ) as settings:
+    corpus_loader()
     view = settings.view(VIEWS)
-    with st.sidebar:
-        corpus_loader()
-        corpus = current_corpus()
+    corpus = current_corpus()
     own = len(loaded_corpora()) > 1 if view == "compare" else not is_example()
     settings.lacks_upload("corpus", loaded=own)
-    if view == "compare":
+    if awaits_answer():
+        pass
+    elif view == "compare":
         compare.show(settings)
     elif view == "frequencies":
         reading_panel()

@@ -3,8 +3,6 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pages.common.loading import state as upload_state
-
 
 def script():
     import streamlit as st
@@ -61,22 +59,17 @@ def test_a_reading_can_be_corrected_and_a_bad_correction_loses_nothing(app):
     assert (counts(app), list(app.error)) == ({"walk": 5, "fern": 2}, [])
 
 
-def test_corpora_are_chosen_and_removed(app, monkeypatch):
-    monkeypatch.setattr(upload_state, "MOST_CORPORA", 2)
+def test_corpora_are_chosen_and_removed(app):
     for text in ("owl", "mole", "vole"):
         paste(app, text)
-    assert "limit" in app.error[0].value
     app.selectbox(key="upload.current").set_value("pasted.txt").run()
     assert counts(app) == {"owl": 1}
-    control(app.button, "Remove this corpus").click().run()
+    control(app.button, "Remove").click().run()
     assert counts(app) == {"vole": 1}
 
 
-def test_files_uploaded_together_are_one_corpus_or_one_each(app):
+def test_files_uploaded_together_are_one_corpus(app):
     files = [("a.txt", b"owl mole", "text/plain"), ("b.txt", b"owl", "text/plain")]
     app.file_uploader[0].set_value(files).run()
     assert counts(app) == {"owl": 2, "mole": 1}
     assert app.session_state["arguments"] == ["a.txt", "b.txt"]
-    app.checkbox(key="upload.apart").check().run()
-    app.file_uploader[0].set_value(files).run()
-    assert app.session_state["names"] == ["a.txt and 1 more", "a.txt", "b.txt"]

@@ -5,12 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from entropy_core.corpus import Options, ReadingError
+from entropy_core.corpus import Options
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.encodings import CODE_PAGES
 from entropy_core.corpus.model import FileReading
 from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS
-from pages.common.loading.state import Entry
+from pages.common.loading.attempts import Failure
+from pages.common.loading.entry import Entry
 
 ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}
 _SWITCHES = {
@@ -29,7 +30,7 @@ COUNTING_OPTIONS = ("column", "count_column", "sample_size", "layer", "tiers", "
 class Controls:
     def __init__(self, entry: Entry) -> None:
         self._entry = entry
-        error = entry.error if isinstance(entry.error, ReadingError) else ReadingError("")
+        error = entry.failure or Failure("")
         self.fix = error.fix
         self._files = [
             *filter(None, [error.reading]),

@@ -2,27 +2,26 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from itertools import count
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from entropy_core.corpus import Upload
 from entropy_core.corpus.options import DELIMITERS
 from pages.common.compute import compute
+from pages.common.loading.attempts import Attempts, reading_seconds
 from pages.common.loading.controls import ENCODINGS
-from pages.common.loading.state import PRIVACY, command_names, reading_seconds, shelf
-from pages.common.text import plain, sentence
+from pages.common.loading.entry import serial_numbers
+from pages.common.loading.receiving import PRIVACY, Uploads, command_names, inbox, name_of
+from pages.common.loading.state import shelf
+from pages.common.text import plain
 
 T = TypeVar("T")
-
-_serial_numbers = count()
 
 
 @dataclass(frozen=True)
 class Loaded(Generic[T]):
     value: T
-    uploads: tuple[Upload, ...]
+    uploads: Uploads
     options: dict[str, str]
     serial: int  # new for each reading
 
@@ -39,24 +38,19 @@ class Loaded(Generic[T]):
 class _Slot:
     """The files last asked for, and the last reading that worked, which a failure leaves be."""
 
-    uploads: tuple[Upload, ...] = ()
+    uploads: Uploads = ()
     options: dict[str, str] = field(default_factory=dict)
-    loaded: Loaded[Any] | None = None
-    error: str | None = None
-    stale: bool = False
-    batch: int = 0  # in the widgets' keys: raising it empties them
+    attempts: Attempts[Loaded[Any]] = field(default_factory=Attempts)
 
-    def receive(self, uploads: tuple[Upload, ...]) -> None:
-        self.uploads, self.options, self.stale = uploads, {}, bool(uploads)
-        self.batch += 1
+    def receive(self, uploads: Uploads) -> None:
+        self.uploads, self.options = uploads, {}
+        self.attempts.outdate()
 
     def discard(self) -> None:
         """Drop the files that failed, or else those in use."""
-        if not self.error:
-            self.loaded = None
-        self.uploads = self.loaded.uploads if self.loaded else ()
-        self.options = dict(self.loaded.options) if self.loaded else {}
-        self.error, self.batch = None, self.batch + 1
+        kept = self.attempts.value if self.attempts.failure else None
+        self.uploads, self.options = (kept.uploads, dict(kept.options)) if kept else ((), {})
+        self.attempts.settle(kept)
 
 
 def study_file(
@@ -75,27 +69,14 @@ def study_file(
     another page is offered too.
     """
     slot: _Slot = st.session_state.setdefault(f"file:{name}", _Slot())
-    key = f"{name}.{slot.batch}"
-
-    def receive() -> None:
-        if chosen := st.session_state[key]:
-            slot.receive(
-                tuple(Upload(f.name, f.getvalue()) for f in (chosen if several else [chosen]))
-            )
-
-    st.file_uploader(
-        label,
-        accept_multiple_files=several,
-        key=key,
-        on_change=receive,
-        help=f"{explanation} {PRIVACY}",
-    )
+    inbox(name).uploader(label, slot.receive, several, help=f"{explanation} {PRIVACY}")
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
-        if slot.stale:
-            _read(slot, read, several)
+        if slot.uploads:
+            slot.attempts.catch_up(lambda: _read(slot, read, several), name_of(slot.uploads))
+        inbox(name).notices()
         _status(slot, name)
         if table and slot.uploads:
-            _table_controls(slot, key)
+            _table_controls(slot, name)
         for entry in shelf().own if corpus_format and not slot.uploads else ():
             fits = entry.corpus and entry.corpus.format == corpus_format
             if fits and (several or len(entry.uploads) == 1):
@@ -105,7 +86,7 @@ def study_file(
                     on_click=slot.receive,
                     args=[entry.uploads],
                 )
-    return slot.loaded
+    return slot.attempts.value
 
 
 def privately(name: str, key: Hashable, work: Callable[[], T]) -> T:
@@ -116,27 +97,24 @@ def privately(name: str, key: Hashable, work: Callable[[], T]) -> T:
     return kept[1]
 
 
-def _read(slot: _Slot, read: Callable[..., Any], several: bool) -> None:
-    arguments: dict[str, Any] = {"seconds": reading_seconds(slot.uploads), **slot.options}
-    try:
-        source = slot.uploads if several else slot.uploads[0]
-        value = compute(read, source, label="Reading", cache=False, **arguments)
-        slot.loaded = Loaded(value, slot.uploads, dict(slot.options), next(_serial_numbers))
-        slot.error = None
-    except ValueError as error:
-        slot.error = sentence(str(error))
-    slot.stale = False  # not reached if a control interrupts, so the next run reads again
+def _read(slot: _Slot, read: Callable[..., Any], several: bool) -> Loaded[Any]:
+    uploads, options = slot.uploads, dict(slot.options)
+    arguments: dict[str, Any] = {"seconds": reading_seconds(uploads), **options}
+    source = uploads if several else uploads[0]
+    value = compute(read, source, label="Reading", cache=False, **arguments)
+    return Loaded(value, uploads, options, next(serial_numbers))
 
 
 def _status(slot: _Slot, name: str) -> None:
-    if slot.error:
-        st.error(plain(slot.error), icon=":material/error:")
-    if slot.loaded:
-        names = ", ".join(upload.name for upload in slot.loaded.uploads)
-        st.caption(f"{'Still in' if slot.error else 'In'} use: {plain(names)}")
-    if slot.error or slot.loaded:
+    loaded, failure = slot.attempts.value, slot.attempts.failure
+    if failure:
+        st.error(plain(failure.message), icon=":material/error:")
+    if loaded:
+        names = ", ".join(upload.name for upload in loaded.uploads)
+        st.caption(f"{'Still in' if failure else 'In'} use: {plain(names)}")
+    if failure or loaded:
         st.button(
-            "Dismiss the error" if slot.error else "Remove",
+            "Dismiss the error" if failure else "Remove",
             key=f"{name}.discard",
             on_click=slot.discard,
             type="tertiary",
@@ -149,7 +127,7 @@ def _table_controls(slot: _Slot, key: str) -> None:
         slot.options.pop(option, None)
         if value := st.session_state[f"{key}.{option}"]:
             slot.options[option] = value
-        slot.stale = True
+        slot.attempts.outdate()
 
     def bound(option: str) -> dict[str, Any]:
         st.session_state[f"{key}.{option}"] = slot.options.get(option)

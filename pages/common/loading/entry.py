@@ -1,0 +1,114 @@
+"""One corpus of a visitor: its files, how they are to be read, and what came of that."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from entropy_core.corpus import Corpus, Options, Source, read_corpus
+from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
+from pages.common.compute import compute
+from pages.common.loading import room
+from pages.common.loading.attempts import Attempts, Failure, reading_seconds
+from pages.common.loading.receiving import Uploads, command_names
+
+VARIANTS_KEPT = 4
+serial_numbers = count(1)
+
+
+class Example(NamedTuple):
+    """A bundled corpus that stands in until the visitor loads one. `read` should be cached."""
+
+    name: str
+    source: Path
+    read: Callable[[], Corpus]
+
+
+NOVEL = Example(SAMPLE_TITLE, SAMPLE_TEXT, cache(lambda: read_corpus(SAMPLE_TEXT)))
+
+
+class Entry:
+    def __init__(self, name: str, uploads: Uploads = (), example: Example | None = None) -> None:
+        self.name, self.uploads, self.example = name, uploads, example
+        self.options = self.usual_options
+        self.attempts: Attempts[Corpus] = Attempts()
+        self.serial = next(serial_numbers)  # in its widgets' keys
+        self.chosen_at = 0
+        self.asked: list[str] = []  # the options that the reader asked for, while they are in view
+        self._variants: dict[Options, Corpus | Failure] = {}
+
+    @property
+    def usual_options(self) -> Options:
+        return self.example.read().options if self.example else Options()
+
+    @property
+    def corpus(self) -> Corpus | None:
+        return self.attempts.value
+
+    @property
+    def failure(self) -> Failure | None:
+        return self.attempts.failure
+
+    @property
+    def sources(self) -> list[Source]:
+        return [self.example.source] if self.example else [*self.uploads]
+
+    @property
+    def file_names(self) -> list[str]:
+        return [str(self.example.source)] if self.example else command_names(self.uploads)
+
+    def change(self, **options: Any) -> None:
+        if not options.get("characters", self.options.characters):
+            options["keep_spaces"] = False
+        if self.failure and self.failure.fix and self.failure.fix not in self.asked:
+            self.asked.append(self.failure.fix)
+        self.options, self._variants = replace(self.options, **options), {}
+        self.attempts.outdate()
+
+    def reset(self, options: Options | None = None) -> None:
+        self.options, self._variants, self.asked = options or self.usual_options, {}, []
+        self.serial = next(serial_numbers)
+        self.attempts.outdate()
+
+    def catch_up(self) -> None:
+        self.attempts.catch_up(lambda: self._read(self.options), self.name)
+
+    def owns(self, corpus: Corpus) -> bool:
+        return any(corpus is other for other in (self.corpus, *self._variants.values()))
+
+    def variant(self, options: Options) -> Corpus:
+        """The files read with other options, once. Raises ValueError if they cannot be."""
+        if self.corpus and options == self.corpus.options:
+            return self.corpus
+        kept = self._variants
+        if (found := kept.pop(options, None)) is None:
+            try:
+                found = self._read(options)
+            except Exception as error:
+                found = Failure.of(error, self.name)
+        if isinstance(found, Corpus) or not found.passing:
+            kept[options] = found
+        for oldest in list(kept)[:-VARIANTS_KEPT]:
+            kept.pop(oldest, None)
+        if isinstance(found, Failure):
+            raise ValueError(found.message)
+        return found
+
+    def _read(self, options: Options) -> Corpus:
+        if self.example and options == self.usual_options:
+            return replace(self.example.read(), name=self.name)
+        private = bool(self.uploads) or options.metadata != self.usual_options.metadata
+        counted = compute(
+            read_corpus,
+            self.sources,
+            **vars(options),
+            seconds=reading_seconds(self.uploads),
+            label="Reading",
+            cache=not private,
+        )
+        corpus = replace(counted, name=self.name)
+        if self.uploads:
+            room.claim([(corpus, room.corpus_bytes(corpus))], f"the counts of {self.name}")
+        return corpus

@@ -1,0 +1,55 @@
+"""One bound on the memory that all visitors' files, and what was read from them, may take."""
+
+import gc
+import os
+import threading
+import weakref
+from collections.abc import Sequence
+
+from entropy_core.corpus import Corpus
+from entropy_core.corpus.files import limits
+
+SETTING = "ENTROPY_CORE_UPLOAD_MB"
+DEFAULT_MB = 2048
+
+_claims: dict[int, int] = {}  # bytes, by the id of the object that holds them
+_lock = threading.Lock()
+
+
+class NoRoomError(ValueError):
+    """The server holds as much as it may."""
+
+
+def capacity() -> int:
+    setting = os.environ.get(SETTING, str(DEFAULT_MB))
+    if not setting.isdecimal():
+        raise ValueError(f"{SETTING} must be a whole number of megabytes, not {setting!r}")
+    return int(setting) * limits.MB
+
+
+def left() -> int:
+    return max(capacity() - sum(_claims.copy().values()), 0)
+
+
+def claim(owners: Sequence[tuple[object, int]], what: str) -> None:
+    """Count each object's bytes until it is gone: once removed, or when its session has ended."""
+    size = sum(share for _, share in owners)
+    with _lock:
+        if size > left():
+            gc.collect()  # an ended session can linger in a reference cycle
+        if size > left():
+            raise NoRoomError(
+                f"There is no room for {what}: it needs {size / limits.MB:,.1f} MB, and "
+                f"{left() / limits.MB:,.1f} MB are left of the {limits.in_words(capacity())} that "
+                "this dashboard holds for all its visitors. Remove a file of yours, or try later. "
+                f"Whoever runs the dashboard can raise {SETTING}"
+            )
+        for owner, share in owners:
+            _claims[id(owner)] = share
+            weakref.finalize(owner, _claims.pop, id(owner), None)
+
+
+def corpus_bytes(corpus: Corpus) -> int:
+    """Roughly: a string and its entries for each type, and a code and a count for each token."""
+    in_order = min(corpus.tokens, 100 * corpus.types)  # a list of counts has no tokens to keep
+    return 150 * corpus.types * corpus.named + 8 * in_order + 1000 * len(corpus.files)
