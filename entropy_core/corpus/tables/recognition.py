@@ -1,6 +1,6 @@
 """Deciding whether a file is a table, and handing it to the right reader."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from entropy_core.corpus.counting.tally import Tally
 from entropy_core.corpus.files.text_file import TextFile
@@ -8,21 +8,13 @@ from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.options import TABLE_FORMATS, Options
 from entropy_core.corpus.tables import columns
 from entropy_core.corpus.tables.bare import bare_sheet, read_bare
-from entropy_core.corpus.tables.frequencies import note_titles, read_rows
+from entropy_core.corpus.tables.frequencies import read_rows
 from entropy_core.corpus.tables.layout import Layout, plan
 from entropy_core.corpus.tables.numerals import is_numeric
 from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet, guess_delimiter, text_sheet
+from entropy_core.corpus.tables.table import Table as Table
+from entropy_core.corpus.tables.whole import pack, refuse_other_format
 from entropy_core.corpus.tables.workbook import workbook_sheet
-
-
-@dataclass(frozen=True)
-class Table:
-    """A header, rows of the same length, and what was guessed in reading them."""
-
-    header: list[str]
-    rows: list[list[str]]
-    notes: tuple[str, ...] = ()
-    sheets: tuple[str, ...] = ()
 
 
 def read_if_table(file: TextFile, tally: Tally) -> bool:
@@ -81,27 +73,12 @@ def open_sheet(file: TextFile) -> Sheet:
 
 
 def whole_table(file: TextFile) -> Table:
-    sheet = open_sheet(file)
-    rows = [row for row in sheet.rows if any(row[1])]
-    if not rows:
-        raise ReadingError("it is empty")
-    # A sheet's table need not start in column A.
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
-    if margin:
-        rows = [(line, cells[margin:]) for line, cells in rows]
-    width = sheet.width - margin
+    from entropy_core.corpus.formats.detection import detect_format  # which imports the tables
 
-    def is_title(cells: list[str]) -> bool:
-        return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
-
-    start = next((i for i, (_, cells) in enumerate(rows) if not is_title(cells)), 0)
-    note_titles(file, rows[:start])
-    header, *body = (cells for _, cells in rows[start:])
-    if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
-        header = ["", *header]  # R's row names
-    width = max(map(len, [header, *body]))
-    header, *body = (cells + [""] * (width - len(cells)) for cells in [header, *body])
-    return Table(header, body, tuple(file.reading.notes), file.reading.sheets)
+    package = file.member.package_kind
+    if package != "xlsx" and (package or not is_own_list(file)):
+        refuse_other_format(file, package or detect_format(file))
+    return pack(file, open_sheet(file))
 
 
 def _upright(file: TextFile, sheet: Sheet) -> Sheet:

@@ -1,0 +1,56 @@
+"""Reading a table for its own sake: every column, as text."""
+
+from itertools import chain
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.options import FORMATS, TABLE_FORMATS
+from entropy_core.corpus.tables.frequencies import note_titles
+from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet
+from entropy_core.corpus.tables.table import Rows, Table
+
+# Told by the look of their tokens alone, which a table of words and their tags shares.
+_LIKE_TABLES = ("vertical", "tagged")
+
+
+def refuse_other_format(file: TextFile, kind: str | None) -> None:
+    """Refuse a file that was recognised as `kind`, unless the user says how to split it."""
+    named = file.suffix in TABLE_SUFFIXES and kind in _LIKE_TABLES
+    if kind in (None, "text", *TABLE_FORMATS) or named:
+        return
+    if file.options.delimiter and not file.member.package:
+        return
+    file.reading.format = kind
+    way_on = "load it as a corpus, or save the table as CSV or .xlsx"
+    if kind in _LIKE_TABLES:
+        way_on = "load it as a corpus, or choose a delimiter if it is a table"
+    raise ReadingError(
+        f"it seems to be {FORMATS[kind]}, not a table with a header; {way_on}",
+        "delimiter" if kind in _LIKE_TABLES else None,
+        file.reading,
+    )
+
+
+def pack(file: TextFile, sheet: Sheet) -> Table:
+    if not sheet.sample:
+        raise ReadingError("it is empty")
+    # A sheet's table need not start in column A.
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in sheet.sample)
+    width = sheet.width - margin
+
+    def is_title(cells: list[str]) -> bool:
+        return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
+
+    top = [cells[margin:] for _, cells in sheet.sample]
+    start = next((i for i, cells in enumerate(top) if not is_title(cells)), 0)
+    note_titles(file, sheet.sample[:start])
+    header, *body = top[start:]
+    if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
+        header = ["", *header]  # R's row names
+    header_line = sheet.sample[start][0]
+    below = (cells[margin:] for line, cells in sheet.rows if line > header_line)
+    if file.options.header is False:
+        header, below = [], chain([top[start]], below)
+    rows, reading = Rows(below, len(header)), file.reading
+    header = header + [""] * (rows.width - len(header))
+    return Table(header, rows, tuple(reading.notes), reading.sheets, tuple(reading.doubts))
