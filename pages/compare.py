@@ -24,6 +24,8 @@ with page("compare", "How wrong is each estimator?") as settings:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
         metric = views.metric_control(settings) if view != "distribution" else "mse"
+        if view in ("curves", "spread"):
+            settings.pick_out(experiment.methods)
 
     if truth.own:
         say_if_example(settings)

@@ -1,21 +1,30 @@
 """One look for every chart. Traces and layouts are plain dicts, as Plotly's schema has them."""
 
 import math
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 import streamlit as st
 from numpy.typing import ArrayLike
 
-from entropy_core.estimators import ESTIMATORS
+from pages.common import figure, labels
+from pages.common.commands import visitor_uses
+from pages.common.styles import ACCENT as ACCENT
+from pages.common.styles import INK, has_style, short_name
+from pages.common.styles import NEUTRAL as NEUTRAL
+from pages.common.styles import full_name as full_name
+from pages.common.styles import label_key as label_key
+from pages.common.styles import style as style
+from pages.common.styles import translucent as translucent
 
 Trace = dict[str, Any]
 
 IMAGE_FORMAT = "image_format"
-NEUTRAL = "#808495"  # for the truth and other guides; it reads on light and on dark
-ACCENT = "#2f86c5"
+PICKED = "picked_estimator"  # in the session, for one run of a page
+FADED = 0.15
+# A saved image cannot use the page's own font, and labels measured in that one would be cut off.
+FAMILY = "Arial, Helvetica, sans-serif"
 FONT = {"size": 14}  # Streamlit's 12 is too small for a projector
 LEGEND = {
     "orientation": "h",
@@ -28,72 +37,9 @@ LEGEND = {
     "font": FONT,
 }
 
-# Okabe and Ito's colours, then Tol's, less those that vanish on white or on black. Thirteen
-# colours cannot all be told apart, so each estimator has its own marker too.
-_COLOURS = [
-    "#8c8c8c",
-    "#E69F00",
-    "#56B4E9",
-    "#D55E00",
-    "#009E73",
-    "#CC79A7",
-    "#1f6fd0",
-    "#999933",
-    "#44AA99",
-    "#a9714b",
-    "#CC6677",
-    "#8f6fe0",
-    "#EE3377",
-]
-_MARKERS = [
-    "circle",
-    "square",
-    "diamond",
-    "triangle-up",
-    "triangle-down",
-    "x",
-    "cross",
-    "pentagon",
-    "hourglass",
-    "bowtie",
-    "triangle-left",
-    "hexagram",
-    "star",
-]
-
-
-class Style(NamedTuple):
-    label: str
-    colour: str
-    marker: str
-
-
-def style(method: str) -> Style:
-    position = list(ESTIMATORS).index(method)
-    colour, marker = _COLOURS[position % len(_COLOURS)], _MARKERS[position % len(_MARKERS)]
-    return Style(ESTIMATORS[method].label, colour, marker)
-
-
-def full_name(method: str) -> str:
-    """Such as "Chao-Shen (CS)": for a sentence beside a legend that has only the label."""
-    name, label = ESTIMATORS[method].name, ESTIMATORS[method].label
-    return name if label == name else f"{name} ({label})"
-
-
-def label_key(methods: Sequence[str]) -> str:
-    """What the labels stand for, as a sentence."""
-    chosen = [ESTIMATORS[method] for method in methods]
-    key = "; ".join(f"{e.label}: {e.name}" for e in chosen if e.label != e.name)
-    return key and f"{key}."
-
-
-def translucent(colour: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(colour[1:])
-    return f"rgba({red},{green},{blue},{opacity})"
-
 
 def curve(method: str, x: ArrayLike, y: ArrayLike, **extra: Any) -> Trace:
-    """An estimator's line, in its colour and marker."""
+    """An estimator's line, in its colour and marker. The plug-in's is the heavy one."""
     label, colour, marker = style(method)
     return {
         "type": "scatter",
@@ -102,8 +48,8 @@ def curve(method: str, x: ArrayLike, y: ArrayLike, **extra: Any) -> Trace:
         "y": np.asarray(y).tolist(),
         "name": label,
         "legendgroup": method,
-        "line": {"color": colour, "width": 2},
-        "marker": {"color": colour, "symbol": marker, "size": 8},
+        "line": {"color": colour, "width": 4.5 if method == "mle" else 2},
+        "marker": {"color": colour, "symbol": marker, "size": 10 if method == "mle" else 8},
     } | extra
 
 
@@ -143,32 +89,103 @@ def guide(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:
 
 
 def show(
-    traces: Sequence[Trace], layout: dict[str, Any], name: str, *, alt: str, height: int = 400
+    traces: Sequence[Trace],
+    layout: dict[str, Any],
+    name: str,
+    *,
+    alt: str,
+    height: int = 400,
+    name_lines: bool = False,
+    on_click: Callable[[dict[str, Any]], object] | None = None,
 ) -> None:
-    """Draw a chart. `name` is the saved image's stem, and unique on the page."""
+    """Draw a chart. `name` is the saved image's stem, and unique on the page.
+
+    Lines are named at their right ends if one is an estimator's `curve`, or with `name_lines`.
+    A trace whose `legendgroup` or `meta` is an estimator fades when another is picked out.
+    `on_click` is given the marker that was clicked, before the page runs again.
+    """
+    image = {"format": st.session_state.get(IMAGE_FORMAT, "png"), "filename": name, "scale": 3}
     common: dict[str, Any] = {
         "height": height,
         "margin": {"l": 0, "r": 0, "t": 30, "b": 10, "pad": 4},
         "legend": LEGEND,
-        "font": FONT,
+        "font": FONT | {"family": FAMILY},
         "modebar": {"color": NEUTRAL},
         "dragmode": False,  # or a phone could not scroll past the chart
+        "meta": image | {"ink": INK},  # for browser.js
     }
     layout = common | layout
     for letter in "xy":
         given = layout.get(f"{letter}axis", {})
         ticks = _log_ticks(traces, letter) if given.get("type") == "log" else {}
         layout[f"{letter}axis"] = {"automargin": True, "tickfont": FONT} | ticks | given
-    # Validating a figure takes longer than the simulation behind it; the tests validate instead.
-    figure = go.Figure({"data": list(traces), "layout": layout}, _validate=False)
-    image = {"format": st.session_state.get(IMAGE_FORMAT, "png"), "filename": name, "scale": 2}
+    data = _fading(traces, st.session_state.get(PICKED))
+    _name_lines(data, layout, name_lines)
     config = {
         "displayModeBar": True,
         "displaylogo": False,
         "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]],
         "toImageButtonOptions": image,
     }
-    st.plotly_chart(figure, key=f"chart:{name}", config=config, alt=alt, height=height)
+    key = f"chart:{name}"
+    options: dict[str, Any] = {"key": key, "config": config, "alt": alt, "height": height}
+    if on_click:
+
+        def clicked() -> None:
+            for point in st.session_state[key]["selection"]["points"][:1]:
+                on_click(point)
+
+        options |= {"on_select": clicked, "selection_mode": "points"}
+    figure.draw({"data": data, "layout": layout}, **options)
+
+
+def _estimator(trace: Trace) -> str | None:
+    keys = (trace.get("legendgroup"), trace.get("meta"))
+    return next((key for key in keys if isinstance(key, str) and has_style(key)), None)
+
+
+def _fading(traces: Sequence[Trace], picked: str | None) -> list[Trace]:
+    """Copies of the traces, with every estimator but the picked one faded, if it is among them."""
+    methods = [_estimator(trace) for trace in traces]
+    kept = {None, picked} if picked and picked in methods else set(methods)
+    return [
+        trace | ({} if method in kept else {"opacity": FADED})
+        for trace, method in zip(traces, methods, strict=True)
+    ]
+
+
+def _name_lines(traces: list[Trace], layout: dict[str, Any], always: bool) -> None:
+    """Move what names can be moved from the legend to the ends of their lines."""
+    lines = labels.reach_the_edge(traces)
+    if not lines or not (always or any(map(_estimator, lines))):
+        return
+    in_legend = any(t.get("name") and t.get("showlegend", True) and t not in lines for t in traces)
+    # Plotly draws the chart over again for each margin that it has to widen, so leave room.
+    margin = {"l": 70, "t": 30, "b": 90 if in_legend else 60, "pad": 4}
+    guides = [s["y0"] for s in layout.get("shapes", ()) if s.get("xref") == "x domain"]
+    found = labels.place(
+        [(_line_name(trace), trace) for trace in lines],
+        [*traces, {"y": guides}],
+        layout,
+        layout["height"] - margin["t"] - margin["b"],
+    )
+    if not found:
+        return
+    for trace in lines:
+        trace["showlegend"] = False
+    layout["margin"] = margin | {"r": found.margin}
+    layout["annotations"] = [*layout.get("annotations", ()), *found.annotations]
+    for letter, span in found.ranges.items():
+        layout[letter] = layout[letter] | {"range": span}
+    if in_legend:
+        layout.setdefault("showlegend", True)
+
+
+def _line_name(trace: Trace) -> str:
+    method, name = _estimator(trace), trace["name"]
+    if method and name == style(method).label and not visitor_uses("Mobi"):  # a phone has no room
+        name = short_name(method)
+    return name
 
 
 def _log_ticks(traces: Sequence[Trace], letter: str) -> dict[str, Any]:

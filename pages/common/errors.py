@@ -12,14 +12,14 @@ LABELS = {
     "mse": "MSE",
     "mab": "MAB",
     "variance": "Variance",
-    "coverage": "Coverage",
+    "coverage": "Hit rate",
 }
 NAMES = {
     "bias": "Bias",
     "mse": "Mean squared error",
     "mab": "Mean absolute error",
     "variance": "Variance",
-    "coverage": "Interval coverage",
+    "coverage": "Interval hit rate",
 }
 GLOSSARY = (
     "An error is an estimate minus the true entropy.  \n"
@@ -27,8 +27,7 @@ GLOSSARY = (
     "**MSE**: the mean squared error, which is bias² + variance.  \n"
     "**MAB**: the mean absolute error, which the paper calls mean absolute bias.  \n"
     "**Variance**: how much the error changes from sample to sample.  \n"
-    "**Coverage**: how often the estimator's 95% interval holds the truth. (A sample's "
-    "coverage, on other pages, is something else.)"
+    "**Interval hit rate**: how often the estimator's 95% interval holds the truth."
 )
 
 
@@ -60,10 +59,6 @@ def error_chart(
         "xaxis": charts.axis("Sample size N (tokens)", log=True),
         "yaxis": charts.axis(title, log=logarithmic, zeroline=False),
         "shapes": [] if target is None else [charts.guide(y=target)],
-        "showlegend": True,
-        # Plotly draws the chart over again for each margin that it has to widen, so leave room.
-        "margin": {"l": 80, "r": 10, "t": 30, "b": 122, "pad": 4},
-        "legend": charts.LEGEND | {"xref": "paper", "yref": "paper", "y": -0.23, "yanchor": "top"},
     }
     alt = f"{title} of each estimator against sample size"
     charts.show(bands + lines, layout, name, alt=alt, height=height)

@@ -12,6 +12,8 @@ import streamlit as st
 
 T = TypeVar("T")
 
+EVERY_PAGE = ("unit",)  # settings that follow the visitor from page to page
+
 
 @dataclass
 class _Memory:
@@ -33,6 +35,8 @@ class Link:
         if address and address != memory.published and not memory.touched:
             memory.generation += bool(memory.values)
             memory.values, self._arrived = dict(address), address
+        self._carried: dict[str, str] = st.session_state.setdefault("link:carried", {})
+        memory.values |= self._carried | self._arrived
 
     def key(self, name: str) -> str:
         """The widget key of a setting, such as "compare.k"."""
@@ -55,6 +59,8 @@ class Link:
 
     def write(self, name: str, text: str) -> None:
         self._memory.values[name] = self._shown[name] = text
+        if name in EVERY_PAGE:
+            self._carried[name] = text
 
     def publish(self) -> list[str]:
         """Put the settings in view into the address bar; return what was wrong with the link."""

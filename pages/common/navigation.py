@@ -5,6 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from pages.common.styles import INK
+
 # A page's file name is its link, so it never changes.
 PAGES = {
     "compare": "Compare",
@@ -25,7 +27,17 @@ STYLE = """<style>
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 .js-plotly-plot text { fill-opacity: 1 !important; opacity: 1 !important; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
-</style>"""
+.js-plotly-plot :is(.js-line, .annotation path)[style*="stroke: INK"] {
+    stroke: currentColor !important;
+}
+.js-plotly-plot :is(.scatterlayer .point, .scatterpts, tspan)[style*="fill: INK"] {
+    fill: currentColor !important;
+}
+[data-testid="stElementContainer"]:has(#page-script) { display: none; }
+</style>""".replace("INK", "rgb({}, {}, {})".format(*bytes.fromhex(INK[1:])))
+SCRIPT = '<div id="page-script"></div><script>{}</script>'.format(
+    Path(__file__).with_name("browser.js").read_text(encoding="utf-8")
+)
 
 
 def navigation() -> Any:
@@ -38,6 +50,7 @@ def navigation() -> Any:
         for name, title in PAGES.items()
     ]
     st.html(STYLE)
+    st.html(SCRIPT, unsafe_allow_javascript=True)
     return st.navigation(pages, position="top")
 
 

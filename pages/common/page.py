@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from pages.common.charts import IMAGE_FORMAT
+from pages.common.charts import IMAGE_FORMAT, PICKED
+from pages.common.commands import show_command
 from pages.common.link import Link
 from pages.common.navigation import ensure_navigation
 from pages.common.settings import Settings
@@ -32,6 +33,7 @@ def page(name: str, question: str = "") -> Iterator[Settings]:
         st.subheader(question, anchor=False)
     notes = st.empty()
     link = Link(name)
+    st.session_state[PICKED] = None
     with messages():
         yield Settings(link)
     with st.sidebar.expander("Saving and sharing"):
@@ -56,7 +58,7 @@ def messages() -> Iterator[None]:
     except Refusal as refusal:
         st.warning(plain(str(refusal)), icon=":material/hourglass_disabled:")
         if refusal.command:
-            st.code(refusal.command, language="bash", wrap_lines=True)
+            show_command(refusal.command)
     except ValueError as error:
         st.error(plain(sentence(str(error))), icon=":material/error:")
 
@@ -65,6 +67,6 @@ def reproduce(*, command: str | None = None, python: str | None = None) -> None:
     """Show the command or the Python that gives the result above."""
     with st.expander("Reproduce this", icon=":material/terminal:"):
         if command:
-            st.code(command, language="bash", wrap_lines=True)
+            show_command(command)
         if python:
             st.code(python, language="python")

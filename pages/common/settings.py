@@ -7,7 +7,9 @@ import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.wording import counted
+from pages.common.charts import PICKED
 from pages.common.link import Link
+from pages.common.styles import short_name
 
 Number = TypeVar("Number", int, float)
 
@@ -146,7 +148,7 @@ class Settings:
         else:
             st.warning(
                 f"This link was made with an uploaded {kind}, and **that is not what you see "
-                "here**: no file travels with a link or outlasts a reload. Load it in the sidebar.",
+                "here**: no file travels with a link or outlasts a reload. Upload it on this page.",
                 icon=":material/link_off:",
             )
         self._link.write("upload", kind)
@@ -160,6 +162,13 @@ class Settings:
         if len(chosen) < least:
             raise ValueError(f"Choose at least {counted(least, 'estimator')} in the sidebar")
         return chosen
+
+    def pick_out(self, methods: Sequence[str], **extra: Any) -> None:
+        """Let one estimator be picked out: in the charts that follow, the others fade."""
+        if len(methods) > 1:
+            options = {"none": "Pick out an estimator"} | {m: short_name(m) for m in methods}
+            look: dict[str, Any] = {"label_visibility": "collapsed", "width": 210} | extra
+            st.session_state[PICKED] = self.choice("pick", "Pick out an estimator", options, **look)
 
     def _draw(self, name: str, widget: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
         value = widget(*args, key=self._link.key(name), on_change=self._link.touch, **kwargs)

@@ -172,7 +172,8 @@ def _box(method: str, errors: np.ndarray) -> charts.Trace:
     label, colour, marker = charts.style(method)
     return {
         "type": "box",
-        "y": errors.astype(np.float32),
+        "y": errors.round(6).tolist(),
+        "meta": method,
         "name": label,
         "marker": {"color": colour, "symbol": marker, "size": 5},
         "yhoverformat": ".3~g",

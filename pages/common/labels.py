@@ -1,0 +1,142 @@
+"""Names at the ends of a chart's lines, in place of a legend."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+Trace = dict[str, Any]
+
+SIZE = 13  # pixels, as are the next three
+LINE_HEIGHT = 17
+LEADER = 18
+CHARACTER = 7.3  # in the widest font that a browser may fall back on
+WRAP = 16  # characters
+GLYPHS = {
+    "circle": "●",
+    "square": "■",
+    "diamond": "◆",
+    "triangle-up": "▲",
+    "triangle-down": "▼",
+    "x": "✕",
+    "cross": "✚",
+    "pentagon": "⬟",
+    "triangle-right": "►",
+    "bowtie": "⧓",
+    "triangle-left": "◄",
+    "hexagram": "✶",
+    "star": "★",
+    "diamond-open": "◇",
+}
+
+
+class Labels(NamedTuple):
+    annotations: list[dict[str, Any]]
+    ranges: dict[str, Sequence[float]]  # by axis: what they were placed for
+    margin: int  # the room that they need to the right
+
+
+def reach_the_edge(traces: Sequence[Trace]) -> list[Trace]:
+    """The legend's lines that end at the right of the chart, where there is room to name them."""
+    lines = [
+        trace
+        for trace in traces
+        if "lines" in trace.get("mode", "")
+        and trace.get("name")
+        and trace.get("showlegend", True)
+        and not {"xaxis", "yaxis"} & trace.keys()
+        and len(trace["x"])
+        and all(isinstance(value, int | float) for value in (*trace["x"], *trace["y"]))
+    ]
+    edge = max((max(trace["x"]) for trace in lines), default=0)
+    return [trace for trace in lines if max(trace["x"]) == edge and math.isfinite(_end(trace))]
+
+
+def place(
+    named: Sequence[tuple[str, Trace]], traces: Sequence[Trace], layout: Trace, pixels: float
+) -> Labels | None:
+    """Labels for the `named` lines among `traces`, or None if a plot this high cannot hold them."""
+    log = layout["yaxis"].get("type") == "log"
+    if log and any(_end(trace) <= 0 for _, trace in named):
+        return None
+    ranges = {
+        name: layout[name].get("range") or _range(traces, layout[name], name[0], margin)
+        for name, margin in (("xaxis", 0.025), ("yaxis", 0.05))
+    }
+    low, high = ranges["yaxis"]
+    named = sorted(named, key=lambda pair: _end(pair[1]))
+    ends = [math.log10(_end(trace)) if log else _end(trace) for _, trace in named]
+    texts = [textwrap.wrap(name, WRAP, break_long_words=False) for name, _ in named]
+    heights = [LINE_HEIGHT * len(lines) for lines in texts]
+    if sum(heights) > pixels + LINE_HEIGHT:
+        return None
+    wanted = [(end - low) / (high - low) * pixels for end in ends]
+    spots = spread(wanted, heights, -LINE_HEIGHT / 2, pixels + LINE_HEIGHT / 2)
+    annotations = [
+        _annotation(trace, lines, end, want - spot)
+        for (_, trace), lines, end, want, spot in zip(
+            named, texts, ends, wanted, spots, strict=True
+        )
+    ]
+    longest = max(len(line) for lines in texts for line in lines)
+    return Labels(annotations, ranges, round(LEADER + CHARACTER * (longest + 3)))
+
+
+def spread(
+    wanted: Sequence[float], heights: Sequence[float], low: float, high: float
+) -> list[float]:
+    """The middles of boxes that do not overlap, as near as can be to ascending `wanted` ones."""
+    # Less the room that the boxes below take, the answer need only ascend: pool what does not.
+    below = [sum(heights[:i]) + height / 2 for i, height in enumerate(heights)]
+    pools: list[list[float]] = []
+    for want, room in zip(wanted, below, strict=True):
+        pools.append([want - room])
+        while len(pools) > 1 and _mean(pools[-2]) > _mean(pools[-1]):
+            pools[-2:] = [pools[-2] + pools[-1]]
+    bases = [min(max(_mean(pool), low), high - sum(heights)) for pool in pools for _ in pool]
+    return [base + room for base, room in zip(bases, below, strict=True)]
+
+
+def _mean(values: Sequence[float]) -> float:
+    return sum(values) / len(values)
+
+
+def _end(trace: Trace) -> float:
+    return max(zip(trace["x"], trace["y"], strict=True))[1]
+
+
+def _range(traces: Sequence[Trace], axis: Trace, letter: str, margin: float) -> list[float]:
+    log = axis.get("type") == "log"
+    values = [v for trace in traces for v in trace.get(letter, ()) if v is not None]
+    values += [0] * (axis.get("rangemode") == "tozero")
+    values = [v for v in values if math.isfinite(v) and (v > 0 or not log)]
+    low, high = map(math.log10 if log else float, (min(values), max(values)))
+    room = margin * (high - low) or 0.5
+    return [low - room, high + room]
+
+
+def _annotation(trace: Trace, lines: list[str], y: float, drop: float) -> dict[str, Any]:
+    colour = trace.get("line", {}).get("color", "grey")
+    text = "<br>".join(lines)
+    if trace.get("line", {}).get("width", 0) > 4:
+        text = f"<b>{text}</b>"
+    # The marker tells lines apart where colour does not; the words keep the theme's contrast.
+    if glyph := GLYPHS.get(trace.get("marker", {}).get("symbol")):
+        text = f'<span style="color:{colour}">{glyph}</span> {text}'
+    return {
+        "text": text,
+        "font": {"size": SIZE},
+        "align": "left",
+        "opacity": max(trace.get("opacity", 1), 0.4),
+        "xref": "paper",
+        "x": 1,
+        "xanchor": "left",
+        "y": y,
+        "yanchor": "middle",
+        "ax": LEADER,
+        "ay": round(drop, 1),
+        "arrowhead": 0,
+        "arrowwidth": 1.2,
+        "arrowcolor": colour,
+        "borderpad": 0,
+    }
