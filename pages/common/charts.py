@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 from pages.common import figure, labels
 from pages.common.commands import visitor_uses
 from pages.common.styles import ACCENT as ACCENT
-from pages.common.styles import INK, has_style, short_name
+from pages.common.styles import INK, has_style
 from pages.common.styles import NEUTRAL as NEUTRAL
 from pages.common.styles import full_name as full_name
 from pages.common.styles import label_key as label_key
+from pages.common.styles import short_name as short_name
 from pages.common.styles import style as style
 from pages.common.styles import translucent as translucent
 
