@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array, issparse
 
+from entropy_core.information.coding import Labels, numbered
 from entropy_core.spectrum import Ints
 from entropy_core.validation import Counts, count_array
 
-Labels = Iterable[Any]
+Codes = NDArray[np.integer[Any]]
 
 _BATCH = 2**18  # elements in a batch of shuffles; small enough to stay in the processor's cache
 _MOST_SHUFFLED = 20_000_000
@@ -27,18 +30,23 @@ class Cells:
     y: Ints
     count: Ints
 
+    def transposed(self, really: bool = True) -> Cells:
+        return Cells(self.table, self.y, self.x, self.count) if really else self
+
 
 @dataclass(frozen=True, eq=False)
 class Joint:
     """Pair (x[i], y[i]) was seen count[i] times. Values are numbered from 0, with none unused.
 
-    Pairs of one `unit` share their y, and keep sharing it when y is shuffled.
+    A `group` is a value of `by`, and a `unit` is the pairs of a group that share their y. They keep
+    sharing it when y is shuffled.
     """
 
     x: Ints
     y: Ints
     count: Ints
     unit: Ints | None = None
+    group: Ints | None = None
 
     @classmethod
     def from_pairs(
@@ -46,38 +54,68 @@ class Joint:
     ) -> Joint:
         if isinstance(y, str):
             raise ValueError(f"y must be a sequence of labels; after a table, write method={y!r}")
-        columns = {"x": _numbered(x, "x"), "y": _numbered(y, "y")}
+        columns = {"x": numbered(x, "x"), "y": numbered(y, "y")}
         if by is not None:
-            columns["by"] = _numbered(by, "by")
+            columns["by"] = numbered(by, "by")
+        count = None if counts is None else count_array(counts)
         size = len(columns["x"])
-        count = np.ones(size, np.int64) if counts is None else count_array(counts)
         for name, column in (columns | {"counts": count}).items():
-            if len(column) != size:
+            if column is not None and len(column) != size:
                 raise ValueError(f"{name} must be as long as x, {size:,}; got {len(column):,}")
-        seen = count > 0
-        xs, ys, *groups = (_renumbered(column[seen]) for column in columns.values())
-        units = _renumbered(groups[0] * size + ys) if groups else None
-        _, first, position = np.unique(
-            (ys if units is None else units) * size + xs, return_index=True, return_inverse=True
-        )
-        merged = np.bincount(position, count[seen]).astype(np.int64)
-        return cls(xs[first], ys[first], merged, None if units is None else units[first])
+        return cls.from_codes(columns["x"], columns["y"], count, columns.get("by"))
+
+    @classmethod
+    def from_codes(
+        cls, x: Codes, y: Codes, count: Ints | None = None, by: Codes | None = None
+    ) -> Joint:
+        """From values that are numbered already, perhaps with gaps. Equal pairs are merged."""
+        rows, columns = int(x.max()) + 1, int(y.max()) + 1
+        # One key a pair, built in place, since a table may have tens of millions of rows.
+        if by is None:
+            keys = y.astype(np.int64)
+        else:
+            units, keys = _distinct(by.astype(np.int64) * columns + y)
+        keys *= rows
+        keys += x
+        if count is None:
+            keys, count = np.unique(keys, return_counts=True)
+        else:
+            keys, position = _distinct(keys[count > 0])
+            count = np.bincount(position, count[count > 0]).astype(np.int64)
+        unit, xs = np.divmod(keys, rows)
+        if by is None:
+            return cls(_renumbered(xs), _renumbered(unit), count)
+        group, ys = np.divmod(units[unit], columns)
+        return cls(_renumbered(xs), _renumbered(ys), count, _renumbered(unit), _renumbered(group))
 
     @classmethod
     def from_table(cls, table: Counts) -> Joint:
-        """From counts with a row for each x and a column for each y."""
+        """From counts with a row for each x and a column for each y. Sparse ones stay sparse."""
         if isinstance(table, Mapping):
             raise ValueError("a contingency table must be rows of counts, not a mapping")
-        table = table.toarray() if hasattr(table, "toarray") else table
-        try:
-            rows = np.asarray(table)
-        except ValueError:
-            raise ValueError("table must have rows of equal length") from None
-        if rows.ndim != 2:
-            raise ValueError("without y, x must be a contingency table, which has two dimensions")
-        counts = count_array(rows.ravel(), "table").reshape(rows.shape)
-        x, y = np.nonzero(counts)
-        return cls(_renumbered(x), _renumbered(y), counts[x, y])
+        if issparse(table) and np.ndim(table) == 2:
+            cells = coo_array(table, copy=True)
+            cells.sum_duplicates()
+            x, y, counts = cells.row, cells.col, count_array(cells.data, "table")
+        else:
+            try:
+                rows = np.asarray(list(table) if isinstance(table, Iterator) else table)
+            except ValueError:
+                raise ValueError("table must have rows of equal length") from None
+            if rows.ndim != 2:
+                raise ValueError(
+                    "without y, x must be a contingency table, which has two dimensions"
+                )
+            if hasattr(table, "columns") and any(isinstance(cell, str) for cell in rows[:1].flat):
+                raise ValueError(
+                    "without y, x must be a table of counts; for a DataFrame of observations, "
+                    "pass two of its columns as x and y"
+                )
+            filled = count_array(rows.ravel(), "table").reshape(rows.shape)
+            x, y = np.nonzero(filled)
+            counts = filled[x, y]
+        seen = counts > 0
+        return cls(_renumbered(x[seen]), _renumbered(y[seen]), counts[seen])
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -91,6 +129,22 @@ class Joint:
     def units(self) -> int:
         """How many things a shuffle moves."""
         return self.n if self.unit is None else int(self.unit.max()) + 1
+
+    @property
+    def groups(self) -> int:
+        """How many values `by` has."""
+        return self.n if self.group is None else int(self.group.max()) + 1
+
+    @property
+    def is_clustered(self) -> bool:
+        return self.units < self.n
+
+    def oriented_by_units(self) -> Joint:
+        """With X and Y swapped, if X is the one that belongs to the groups."""
+        if self.group is None:
+            return self
+        swapped = Joint.from_codes(self.y, self.x, self.count, self.group)
+        return min(self, swapped, key=lambda joint: (joint.units, joint.shape[1]))
 
     @property
     def shuffle_size(self) -> int:
@@ -157,29 +211,15 @@ def _permuted(labels: Ints, times: int, rng: np.random.Generator) -> Ints:
     return rng.permuted(copies, axis=1, out=copies)
 
 
-def _renumbered(codes: Ints) -> Ints:
-    return np.unique(codes, return_inverse=True)[1]
+def _distinct(keys: Codes) -> tuple[Ints, Ints]:
+    """The different keys in order, and each key's place among them."""
+    if keys.max() > 4 * len(keys):
+        distinct = np.unique(keys)
+        return distinct, np.searchsorted(distinct, keys)
+    present = np.zeros(keys.max() + 1, bool)
+    present[keys] = True
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
 
 
-def _numbered(labels: Labels, name: str) -> Ints:
-    """Each label's number, in order of first appearance."""
-    rule = f"{name} must be a sequence with one label for each observation"
-    if (
-        isinstance(labels, str | bytes | Mapping | set | frozenset)
-        or getattr(labels, "ndim", 1) != 1
-    ):
-        raise ValueError(f"{rule}; got a {type(labels).__name__}")
-    numbers: dict[Any, int] = {}
-    try:
-        values = labels.tolist() if hasattr(labels, "tolist") else labels
-        codes = [numbers.setdefault(label, len(numbers)) for label in values]
-    except TypeError as error:
-        raise ValueError(f"{rule} ({error})") from None
-    if not codes:
-        raise ValueError(f"{name} must not be empty")
-    for label, number in numbers.items():
-        # NaN differs from itself, and pandas' NA answers with neither True nor False.
-        if label is None or str(label == label) != "True":
-            where = codes.index(number)
-            raise ValueError(f"{name} must have no missing values; got {label} at position {where}")
-    return np.array(codes, dtype=np.int64)
+def _renumbered(codes: Codes) -> Ints:
+    return _distinct(codes)[1]

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from entropy_core.estimators import ESTIMATORS, method_keys
+from entropy_core.information.direct import too_few_units
 from entropy_core.information.joint import Cells, Joint
+from entropy_core.information.result import Association
 from entropy_core.information.row_entropies import SliceEntropies
 from entropy_core.simulation.significance import LEVEL
 from entropy_core.spectrum import Floats, Spectra
@@ -16,42 +17,6 @@ from entropy_core.validation import Progress, nats_per_unit, whole_number
 MOST_PERMUTATIONS = 1_000_000
 
 _TIE = 1e-10  # a shuffle that equals the data but for rounding counts against the data
-_FEWEST_UNITS = 8  # with fewer, two equal classes can hardly reach the 5% level
-
-
-@dataclass(frozen=True)
-class Association:
-    """How strongly two variables go together, by one estimator.
-
-    Attributes
-    ----------
-    method : str
-        The estimator's key.
-    h_x, h_y, h_x_given_y : float
-        H(X), H(Y) and H(X | Y).
-    mi, nmi, vi : float
-        H(X) - H(X | Y); that over min(H(X), H(Y)), NaN if either variable is constant; and
-        H(X | Y) + H(Y | X).
-    mi_p, vi_p : float
-        The share of arrangements, the observed one included, with an MI as high or a VI as low.
-        NaN if not tested. `mi_p` serves for NMI too.
-    shuffled_mi : array
-        The MI of each shuffle.
-    warnings : tuple of str
-        Reasons to distrust the result.
-    """
-
-    method: str
-    h_x: float
-    h_y: float
-    h_x_given_y: float
-    mi: float
-    nmi: float
-    vi: float
-    mi_p: float
-    vi_p: float
-    shuffled_mi: Floats = field(repr=False, compare=False)
-    warnings: tuple[str, ...]
 
 
 class PermutationTest:
@@ -97,6 +62,7 @@ class PermutationTest:
                 vi_p=_share_as_low(null[:, i].sum(axis=0), vi) if self._test_vi else math.nan,
                 shuffled_mi=h_x - null[0, i],
                 warnings=cautions,
+                h_y_given_x=given_x,
             )
         return results
 
@@ -143,20 +109,26 @@ def _share_as_low(shuffled: Floats, observed: float) -> float:
     return (1 + int(np.count_nonzero(shuffled <= observed + _TIE))) / (1 + len(shuffled))
 
 
+def constant_caution(joint: Joint) -> str | None:
+    if min(joint.shape) > 1:
+        return None
+    name = "X" if joint.shape[0] == 1 else "Y"
+    return f"{name} has only one value, so there is no association, and NMI is undefined."
+
+
 def _cautions(joint: Joint, observed: Cells, *, tested: bool) -> tuple[str, ...]:
-    if min(joint.shape) == 1:
-        name = "X" if joint.shape[0] == 1 else "Y"
-        return (f"{name} has only one value, so there is no association, and NMI is undefined.",)
+    if constant := constant_caution(joint):
+        return (constant,)
     cautions = []
     slices = Spectra.from_entries(observed.y, observed.count)
     if (blind := slices.n[slices.seen == slices.n].sum() / joint.n) >= 0.1:
         cautions.append(
             f"{blind:.0%} of the observations have a value of Y with which no value of X occurs "
-            "twice. No estimator can correct H(X | Y) there, so every MI is likely to be too high."
+            "twice. H(X | Y) cannot be corrected there, so an MI from entropies is likely too high."
             + " Y has more values than X: try swapping them."
             * (joint.shape[1] > joint.shape[0])
         )
-    if tested and joint.units < max(_FEWEST_UNITS, joint.shape[1] + 1):
+    if tested and too_few_units(joint):
         cautions.append(
             f"Y's {joint.shape[1]:,} values are shuffled among only {joint.units:,} units, "
             "too few for the test to find anything."

@@ -11,7 +11,7 @@ import numpy as np
 
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.information.joint import Joint
-from entropy_core.information.permutation_test import Association
+from entropy_core.information.result import Association
 from entropy_core.spectrum import Floats, Spectra
 from entropy_core.validation import nats_per_unit
 

@@ -1,0 +1,48 @@
+"""Sequences of labels, as numbers."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from entropy_core.spectrum import Ints
+
+Labels = Iterable[Any]
+
+
+def numbered(labels: Labels, name: str) -> Ints:
+    """Each label's number, in order of first appearance."""
+    rule = f"{name} must be a sequence with one label for each observation"
+    if getattr(labels, "shape", ())[1:] == (1,) and hasattr(labels, "__array__"):
+        labels = np.asarray(labels)[:, 0]  # a DataFrame or array of one column
+    if (
+        isinstance(labels, str | bytes | Mapping | set | frozenset)
+        or getattr(labels, "ndim", 1) != 1
+    ):
+        raise ValueError(f"{rule}; got a {type(labels).__name__}")
+    if type(labels) is np.ndarray and labels.dtype.kind in "iu" and _are_small(labels):
+        return _in_order_of_appearance(labels)
+    numbers: dict[Any, int] = {}
+    try:
+        values = labels.tolist() if hasattr(labels, "tolist") else labels
+        codes = [numbers.setdefault(label, len(numbers)) for label in values]
+    except TypeError as error:
+        raise ValueError(f"{rule} ({error})") from None
+    if not codes:
+        raise ValueError(f"{name} must not be empty")
+    for label, number in numbers.items():
+        # NaN differs from itself, and pandas' NA answers with neither True nor False.
+        if label is None or str(label == label) != "True":
+            where = codes.index(number)
+            raise ValueError(f"{name} must have no missing values; got {label} at position {where}")
+    return np.array(codes, dtype=np.int64)
+
+
+def _are_small(codes: Ints) -> bool:
+    return len(codes) > 0 and 0 <= codes.min() <= codes.max() <= 4 * len(codes)
+
+
+def _in_order_of_appearance(codes: Ints) -> Ints:
+    first = np.full(int(codes.max()) + 1, len(codes))
+    np.minimum.at(first, codes, np.arange(len(codes)))
+    return np.argsort(np.argsort(first))[codes]

@@ -1,0 +1,148 @@
+"""Which MI to report, with its intervals, its reason and its cautions.
+
+docs/mutual-information.md gives the simulation behind the rule.
+"""
+
+import math
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from entropy_core.estimation.tokens import Estimate
+from entropy_core.information import direct
+from entropy_core.information.joint import Joint
+from entropy_core.information.permutation_test import constant_caution
+from entropy_core.information.result import Association
+from entropy_core.recommendation import recommend
+from entropy_core.spectrum import Ints
+
+DIRECT_METHODS = ("auto", "fade", "hs")
+DENSE_VALUES, DENSE_CELL = 10, 5
+FEWEST_REPEATS = 20
+WIDEST_INTERVAL = 0.6  # of the most that MI can be
+MANY_VALUES, MOST_ALONE = 20, 0.1
+
+
+class Choice(NamedTuple):
+    method: str
+    published: str
+    why: str
+
+
+def choose(joint: Joint) -> Choice:
+    """The rule behind "auto"."""
+    rows, columns = max(joint.shape), min(joint.shape)
+    table = f"The {rows:,} by {columns:,} table"
+    if rows <= DENSE_VALUES and joint.n >= DENSE_CELL * rows * columns:
+        return Choice(
+            "mm", "mm", f"{table} is well filled, so Miller-Madow's correction is enough."
+        )
+    mean = joint.n / (rows * columns)
+    return Choice(
+        "fade",
+        "hs",
+        f"{table} has {mean:{',.0f' if mean >= 100 else '.2g'}} observations a cell on average. "
+        "Fade learns from the values that recur how closely rarer ones go with the other variable.",
+    )
+
+
+def report(joint: Joint, method: str, tested: Association | None, seed: int) -> Association:
+    """By one of `DIRECT_METHODS`, in nats. `tested` lends its permutation test."""
+    entropies = [_entropy(values, joint.count) for values in (joint.x, joint.y)]
+
+    def by(key: str) -> Association:
+        result = _association(joint, key, direct.estimate(joint, key, seed), *entropies)
+        if tested is None:
+            return result
+        return replace(result, mi_p=tested.mi_p, vi_p=tested.vi_p, shuffled_mi=tested.shuffled_mi)
+
+    if method != "auto":
+        return by(method)
+    choice = choose(joint)
+    found = {key: by(key) for key in {choice.method, choice.published}}
+    return replace(found[choice.method], reason=choice.why, published=found[choice.published])
+
+
+def in_unit(result: Association, nats: float) -> Association:
+    """From nats to a unit of that many. The shuffles are left alone."""
+    names = [name for name in vars(result) if name.startswith("h_")]
+    scaled = {n: getattr(result, n) / nats for n in (*names, "mi", "mi_low", "mi_high", "vi")}
+    return replace(result, **scaled, published=result.published and in_unit(result.published, nats))
+
+
+def _entropy(values: Ints, count: Ints) -> Estimate:
+    """The estimate that `recommend` gives, but no more than log K where nothing seems unseen."""
+    counts = np.bincount(values, count)
+    found = recommend(counts, unit="unknown").estimate
+    if counts.min() == 1 and len(counts) > 1:
+        return found
+    low, value, high = (min(h, math.log(len(counts))) for h in (found.low, found.value, found.high))
+    return replace(found, value=value, low=low, high=high)
+
+
+def _association(
+    joint: Joint, method: str, found: direct.Direct, h_x: Estimate, h_y: Estimate
+) -> Association:
+    most = min(h_x.value, h_y.value)
+    mi, low = min(found.mi, most), min(found.low, most)
+
+    def conditional(name: str, h: Estimate, values: int) -> dict[str, Any]:
+        below = above = found.columns_margin
+        if values > min(joint.shape) or values > MANY_VALUES:  # its own entropy is in doubt too
+            below = math.hypot(h.value - h.low, found.high - mi, found.rows_margin)
+            above = math.hypot(h.high - h.value, mi - low, found.rows_margin)
+        value = h.value - mi
+        high = value + above if joint.is_clustered else max(min(value + above, h.high), value)
+        return {name: value, f"{name}_low": max(value - below, 0), f"{name}_high": high}
+
+    shortfall = _shortfall(joint, (found.high - low) / most) if most else None
+    cautions = [constant_caution(joint) or shortfall, _many_values(joint)]
+    return Association(
+        method=method,
+        h_x=h_x.value,
+        h_y=h_y.value,
+        mi=mi,
+        nmi=mi / most if most else math.nan,
+        vi=h_x.value + h_y.value - 2 * mi,
+        mi_p=math.nan,
+        vi_p=math.nan,
+        shuffled_mi=np.empty(0),
+        warnings=tuple(filter(None, cautions)),
+        mi_low=low,
+        mi_high=found.high,
+        too_small=bool(shortfall),
+        **conditional("h_x_given_y", h_x, joint.shape[0]),
+        **conditional("h_y_given_x", h_y, joint.shape[1]),
+    )
+
+
+def _shortfall(joint: Joint, width: float) -> str | None:
+    """Why the data is too little to tell, if it is."""
+    repeats, owner = joint.n - max(joint.shape), joint.oriented_by_units()
+    if repeats < FEWEST_REPEATS:
+        return (
+            f"There are too few repeats to tell: only {repeats:,} of the {joint.n:,} observations "
+            "have a value that was seen before, so the estimate is mostly assumption."
+        )
+    if direct.too_few_units(owner):
+        return f"There are too few units to tell: the evidence comes from only {owner.groups:,}."
+    if width > WIDEST_INTERVAL:
+        across = " across units" * joint.is_clustered
+        return (
+            f"There are too few repeats{across} to tell: the interval spans most of the values "
+            "that MI can take."
+        )
+    return None
+
+
+def _many_values(joint: Joint) -> str | None:
+    if min(joint.shape) <= MANY_VALUES:
+        return None
+    if (alone := np.count_nonzero(joint.cells().count == 1) / joint.n) < MOST_ALONE:
+        return None
+    return (
+        f"Both variables have many values ({joint.shape[0]:,} and {joint.shape[1]:,}), and "
+        f"{alone:.0%} of the observations are of a pair seen once. The estimators are made for few "
+        "values on one side, so the truth may lie outside the interval. Try grouping the values."
+    )
