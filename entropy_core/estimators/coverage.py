@@ -1,7 +1,6 @@
 """Estimators that allow for the types a sample has missed."""
 
 import numpy as np
-from scipy.special import xlog1py
 
 from entropy_core.estimators.plugin import zhang
 from entropy_core.spectrum import Floats, Spectra
@@ -25,7 +24,8 @@ def chao_wang_jost(s: Spectra) -> Floats:
 
 
 def _weighted_by_inclusion(s: Spectra, p: Floats) -> Floats:
-    inclusion = -np.expm1(xlog1py(s.each(s.n), -p))
+    with np.errstate(divide="ignore"):  # a type with p = 1 is certain to be included
+        inclusion = -np.expm1(s.each(s.n) * np.log1p(-p))
     return s.sum(-p * np.log(p) / inclusion) + 0.0
 
 
@@ -37,5 +37,11 @@ def _tail_sum(odds: Floats, n: Floats) -> Floats:
     """
     step = 0.3
     nx = np.exp(np.arange(-57, 4, step))
-    odds, n = odds[:, np.newaxis], n[:, np.newaxis]
-    return (odds / n / (1 - odds * np.expm1(-nx / n))) @ (step * nx * np.exp(-nx))
+    weight = step * nx * np.exp(-nx)
+    # Close to x = 0 the fraction is still `odds`, so those points need no column of their own.
+    flat = nx * max((odds / n).max(), 1) < 1e-8
+    sizes, position = np.unique(n, return_inverse=True)
+    fraction = -np.expm1(-nx[~flat] / sizes[:, np.newaxis])[position]
+    fraction *= odds[:, np.newaxis]
+    fraction += 1
+    return odds / n * (weight[flat].sum() + np.reciprocal(fraction, out=fraction) @ weight[~flat])

@@ -5,13 +5,12 @@ in which alpha is 0 and A stays finite.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 from scipy.special import psi
 
-from entropy_core.estimators.plugin import plug_in
 from entropy_core.estimators.posterior import (
     Interval,
     entropy_variance,
@@ -64,16 +63,12 @@ def log_posterior(s: Spectra, k: int | None, rows: Ints, log_a: Floats) -> Float
 
 
 def _moments(s: Spectra, k: int | None, *, spread: bool) -> tuple[Floats, Floats]:
+    if k is None:
+        return _moments_without_k(s, spread=spread)
+    mean, variance = np.zeros((2, len(s)))
     if k == 1:
-        return np.zeros(len(s)), np.zeros(len(s))
-    mean, variance = np.zeros(len(s)), np.full(len(s), math.inf)
-    proper = (s.seen < s.n) | (k is not None)
-    if not proper.all():
-        mean = plug_in(s)
-    highest = 2 * math.log(s.n.max()) + math.log(k or 1) + 24
-    density = partial(log_posterior, s, k)
-    for rows, log_a, weight in posterior_grids(density, np.flatnonzero(proper), -28, highest):
-        a = np.exp(log_a)
+        return mean, variance
+    for rows, a, weight in _posteriors(s, k, np.arange(len(s))):
         total = s.n[rows, np.newaxis] + a
         first = _weighted_sum(psi, s, k, rows, a) / total
         entropy = _by_size(s, rows, partial(_psi_of_total, a)) - first
@@ -85,15 +80,67 @@ def _moments(s: Spectra, k: int | None, *, spread: bool) -> tuple[Floats, Floats
     return mean, variance
 
 
+def _moments_without_k(s: Spectra, *, spread: bool) -> tuple[Floats, Floats]:
+    """The posterior then depends only on N and the types seen, so samples alike in both share one.
+
+    Given A, the entropy is `base - x / (N + A)`, where x is the sum of c psi(c + 1), and its
+    variance is a polynomial in x and y, the sum of c `square_term`(c + 1). So each coefficient is
+    averaged over A once, and x and y are put in afterwards.
+    """
+    _, examples, kind = np.unique(s.n + 1j * s.seen, return_index=True, return_inverse=True)
+    averages = np.zeros((6, len(s)))
+    for rows, a, weight in _posteriors(s, None, examples[(s.seen < s.n)[examples]]):
+        average = partial(np.einsum, "ij,ij->i", weight)
+        slope = 1 / (s.n[rows, np.newaxis] + a)
+        unseen = psi(1) * a * slope
+        base = _by_size(s, rows, partial(_psi_of_total, a)) - unseen
+        averages[:2, rows] = average(base), average(slope)
+        if spread:
+            base_off, slope_off = np.array([base, slope]) - averages[:2, rows, np.newaxis]
+            shrink = slope / (1 + slope)  # 1 / (N + A + 1), as in `entropy_variance`
+            constant = (square_term(1.0) * a * slope - unseen**2) * shrink
+            constant -= _by_size(s, rows, partial(_trigamma_of_total, a))
+            averages[2:, rows] = (
+                average(constant + base_off**2),
+                average(unseen * slope * shrink + base_off * slope_off) * -2,
+                average(slope_off**2 - slope**2 * shrink),
+                average(slope * shrink),
+            )
+    base, slope, constant, by_x, by_x_squared, by_y = averages[:, examples[kind]]
+    x, variance = _sum_by_count(psi, s), np.full(len(s), math.inf)
+    proper = s.seen < s.n
+    if spread:
+        polynomial = constant + x * (by_x + x * by_x_squared) + by_y * _sum_by_count(square_term, s)
+        variance[proper] = np.maximum(polynomial[proper], 0)
+    return np.where(proper, base - x * slope, np.log(s.n)), variance  # log N is the plug-in value
+
+
+def _posteriors(s: Spectra, k: int | None, rows: Ints) -> Iterator[tuple[Ints, Floats, Floats]]:
+    """Some of the rows at a time, with a grid of A and each row's weights on it."""
+    highest = 2 * math.log(s.n.max()) + math.log(k or 1) + 24
+    for some, log_a, weight in posterior_grids(partial(log_posterior, s, k), rows, -28, highest):
+        yield some, np.exp(log_a), weight
+
+
 def _psi_of_total(a: Floats, n: Floats) -> Floats:
     return psi(n + a + 1)
 
 
+def _trigamma_of_total(a: Floats, n: Floats) -> Floats:
+    return trigamma(n + a + 1)
+
+
+def _sum_by_count(term: Callable[[Floats], Floats], s: Spectra) -> Floats:
+    """The sum over the types seen of c term(c + 1)."""
+    distinct, types = s.table
+    return types @ (distinct * term(distinct + 1))
+
+
 def _weighted_sum(
-    term: Callable[[Floats | float], Floats], s: Spectra, k: int | None, rows: Ints, a: Floats
+    term: Callable[[Floats], Floats], s: Spectra, k: int, rows: Ints, a: Floats
 ) -> Floats:
     """The sum over the alphabet of (c + alpha) term(c + alpha + 1): rows x grid."""
-    alpha = np.zeros(1) if k is None else a / k
+    alpha = a / k
     unseen = term(alpha + 1)
     # Count every type as unseen, then put the seen ones right.
     return a * unseen + _sum_over_types(

@@ -25,8 +25,12 @@ def log_rising_excess(a: ArrayLike, c: ArrayLike) -> Floats:
     if not large.any():
         return gammaln(a + c) - gammaln(a) - c * np.log(a)
     if not large.all():
+        excess = np.empty(np.broadcast_shapes(a.shape, c.shape))
+        if a.ndim == 1 and c.shape[-1:] == (1,):  # a grid against a column: split the grid alone
+            for part in (large, ~large):
+                excess[..., part] = log_rising_excess(a[part], c)
+            return excess
         a, c, large = np.broadcast_arrays(a, c, large)
-        excess = np.empty(a.shape)
         for part in (large, ~large):
             excess[part] = log_rising_excess(a[part], c[part])
         return excess

@@ -12,7 +12,7 @@ DEPTH = 20.0  # weight below exp(-DEPTH) of the peak is left out
 # second difference at the peak this small (a step of 0.7 standard deviations).
 MAX_STEP = 0.35
 MAX_BEND = 0.5
-SHARED_POINTS = 200  # samples that would need more points between them get separate grids
+SHARED_POINTS = 400  # samples that would need more points between them get separate grids
 ENOUGH_POINTS = 500  # a peak that still looks sharp with this many under it is rounding noise
 MAX_ROWS = 1024
 

@@ -147,3 +147,13 @@ def test_pym_settles_on_the_parameters_of_a_huge_pitman_yor_spectrum():
     spectrum = np.column_stack([c, types]).astype(np.int64)
     expected = pym_parts(spectrum)[1](np.exp(best[:1]), best[1:])[0]
     assert ours("pym", spectrum) == pytest.approx(expected, abs=1e-5)
+
+
+def test_nsb_without_k_is_the_limit_of_a_huge_k_for_samples_that_share_a_posterior():
+    # The first three agree in N and in types seen, and so are integrated together.
+    rows = [[7, 1, 1, 1], [4, 3, 2, 1], [3, 3, 2, 2], [9, 1, 0, 0], [900, 80, 1, 1], [2, 0, 0, 0]]
+    s = Spectra.from_matrix(rows)
+    shared, limit = (ESTIMATORS["nsb"].interval(s, k) for k in (None, 10**15))
+    assert len(set(shared.value[:3].round(3))) == 3
+    np.testing.assert_allclose(shared.value, limit.value, rtol=1e-6)
+    np.testing.assert_allclose(shared.sd, limit.sd, rtol=1e-5)
