@@ -1,23 +1,31 @@
-"""Running a page's work: cached, live when it is short, in a worker when long, or refused."""
+"""Running a page's work: cached, in the server while it is idle, in a worker, or refused."""
 
 import hashlib
 import inspect
 import pickle
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pages.common import workers
+from entropy_core.wording import counted
 from pages.common.page import Refusal
+from pages.common.workers import Job, Pool, usable_cores
 
 T = TypeVar("T")
 
+TRIVIAL_SECONDS = 0.004  # less work than this is not worth the trip to a worker
 LIVE_SECONDS = 0.4
 BUDGET_SECONDS = 60
 CACHE_BYTES = 64 * 2**20
+# A worker takes longer to restart than live work takes to finish, so that is rarely interrupted.
+LIVE_GRACE_SECONDS = 3.0
+WAITING_SINCE = "waiting since"
 
 
 class ResultCache:
@@ -44,6 +52,12 @@ class ResultCache:
 
 
 _cache = ResultCache(CACHE_BYTES)
+# One more than the cores, since each waits on the server between jobs; and no more than five, which
+# is all that one server can draw pages for. Long work has its own, so that it blocks no slider.
+_live_workers = Pool(min(usable_cores() + 1, 5), background=False)
+_long_workers = Pool(4, background=True)
+_working_here = threading.Lock()
+crowded = threading.Event()  # set once two visitors have had live work at the same time
 
 
 def compute(
@@ -57,10 +71,11 @@ def compute(
 ) -> T:
     """`function(*args, **kwargs)`, which must depend on its arguments alone, all picklable.
 
-    `seconds` is a guess at the cost. Long work shows a progress bar, fed by the function's
-    `progress` argument if it has one, and stops when a control moves. Past the budget it is
-    refused, and `command` is offered instead. Results are shared between visitors under a digest
-    of the whole input; pass `cache=False` for any that hold a visitor's text.
+    `seconds` is a guess at the cost. Without one the work stays in the server's process, where it
+    holds up every page. Long work shows a progress bar, fed by the function's `progress` argument
+    if it has one, and stops when a control moves. Past the budget it is refused, and `command` is
+    offered instead. Results are shared between visitors under a digest of the whole input; pass
+    `cache=False` for any that hold a visitor's text.
     """
     if seconds > BUDGET_SECONDS:
         advice = "Choose smaller settings" + (", or run this in a terminal:" if command else ".")
@@ -73,26 +88,65 @@ def compute(
     key = _digest((function, args, kwargs)) if cache else b""
     if result := _cache.get(key):
         return pickle.loads(result)
-    if seconds <= LIVE_SECONDS:
-        value = function(*args, **kwargs)
-    else:
-        # Each Streamlit call is also the point at which a moved control interrupts this run.
-        with workers.reserve(lambda: slot.progress(0.0, "Waiting for other runs")) as worker:
+    job = Job(function, args, kwargs, False)
+    try:
+        if seconds <= TRIVIAL_SECONDS:
+            return _kept(key, function(*args, **kwargs))
+        if seconds > LIVE_SECONDS:
+            reports = "progress" in inspect.signature(function).parameters
+            return _queued(_long_workers, job._replace(reports_progress=reports), key, slot, label)
+        # A visitor who has the server alone does not wait for workers to start.
+        if not crowded.is_set() and _working_here.acquire(blocking=False):
+            try:
+                return _kept(key, function(*args, **kwargs))
+            finally:
+                _working_here.release()
+        crowded.set()
+        return _queued(_live_workers, job, key, slot, label, LIVE_GRACE_SECONDS)
+    except MemoryError:
+        raise ValueError("There is not enough memory for this computation") from None
+
+
+def _queued(
+    pool: Pool, job: Job, key: bytes, slot: DeltaGenerator, label: str, quiet_for: float = 0.0
+) -> Any:
+    """Each use of Streamlit here is also a point at which a moved control ends this run."""
+    drawn = False
+
+    def show(done: float, text: str = label) -> None:
+        nonlocal drawn
+        drawn = True
+        slot.progress(min(done, 1.0), text)
+
+    def show_queue(ahead: int) -> None:
+        place = f"{counted(ahead, 'update')} ahead of yours" if ahead else "yours is next"
+        show(0.0, f"The server is busy: {place}. The page will update by itself.")
+
+    # The time outlasts this run, so that moving a control again does not lose the place.
+    since = st.session_state.setdefault(WAITING_SINCE, time.monotonic())
+    try:
+        with pool.reserve(since, show_queue) as worker:
+            st.session_state.pop(WAITING_SINCE, None)  # stale work ends here, before it starts
             if result := _cache.get(key):  # a classmate with the same link finished meanwhile
                 value = pickle.loads(result)
             else:
-                reports = "progress" in inspect.signature(function).parameters
-                job = workers.Job(function, args, kwargs, reports)
-                try:
-                    value = worker.run(job, lambda done: slot.progress(min(done, 1.0), label))
-                except ValueError:
-                    slot.empty()
-                    raise
+                value = _kept(key, worker.run(job, show, quiet_for))
+    except Exception:
         slot.empty()
-    if cache:
-        _cache.put(key, pickle.dumps(value))
+        raise
+    if drawn:
+        slot.empty()
+    return value
+
+
+def _kept(key: bytes, value: T) -> T:
+    if key:
+        _cache.put(key, pickle.dumps(value, protocol=5))
     return value
 
 
 def _digest(value: object) -> bytes:
-    return hashlib.sha256(pickle.dumps(value, protocol=5)).digest()
+    """Of the whole pickle, a corpus's words included, without holding a copy of it."""
+    digest = hashlib.sha256()
+    pickle.dump(value, SimpleNamespace(write=digest.update), protocol=5)
+    return digest.digest()

@@ -1,4 +1,4 @@
-"""Low-priority processes for long work, so that it neither holds Python's lock nor outlives use.
+"""Worker processes, so that work uses every core and neither holds up pages nor outlives its use.
 
 `multiprocessing` will not do: its children import `__main__`, which under Streamlit is the app.
 Run as a script, this file is the worker: pickled jobs come in, pickled messages go out.
@@ -12,14 +12,21 @@ import sys
 import threading
 import time
 import traceback
+from bisect import insort
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from operator import itemgetter
 from typing import Any, NamedTuple
 
-WORKERS = 4
 TICK_SECONDS = 0.15
+QUEUE_TICK_SECONDS = 1.0
 GIVE_UP_SECONDS = 300  # a guess at the cost can be wrong
 RETIRE_AFTER_SECONDS = 5  # a long job may leave much memory behind
+ONE_THREAD = dict.fromkeys(
+    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
+)
+# Or glibc hands each temporary array back to the system, and a tenth of the time is page faults.
+KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(8 * 2**20), "MALLOC_TRIM_THRESHOLD_": str(32 * 2**20)}
 
 
 class Job(NamedTuple):
@@ -32,11 +39,12 @@ class Job(NamedTuple):
 class Worker:
     """A process that starts on first use and is kept for the next job."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, background: bool = False) -> None:
+        self._background = background
         self._process: subprocess.Popen[bytes] | None = None
 
-    def run(self, job: Job, tick: Callable[[float], object]) -> Any:
-        """The job's result. If `tick` raises, the job is killed."""
+    def run(self, job: Job, tick: Callable[[float], object], quiet_for: float = 0.0) -> Any:
+        """The job's result. `tick` starts after `quiet_for` seconds, and kills it by raising."""
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         request = pickle.dumps(tuple(job), protocol=5)
         threading.Thread(target=_exchange, args=(self._started(), request, messages)).start()
@@ -46,7 +54,8 @@ class Worker:
             while kind == "progress":
                 if time.monotonic() - started > GIVE_UP_SECONDS:
                     raise ValueError(f"Stopped after {GIVE_UP_SECONDS} s: use the command line")
-                tick(value)
+                if time.monotonic() - started >= quiet_for:
+                    tick(value)
                 with suppress(queue.Empty):
                     kind, value = messages.get(timeout=TICK_SECONDS)
         finally:
@@ -58,12 +67,14 @@ class Worker:
 
     def _started(self) -> "subprocess.Popen[bytes]":
         if self._process is None or self._process.poll() is not None:
-            threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+            paths = {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+            windows_priority = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
             self._process = subprocess.Popen(
-                [sys.executable, "-P", __file__],
+                [sys.executable, "-P", __file__, *["--background"] * self._background],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | threads | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+                env=os.environ | ONE_THREAD | KEEP_MEMORY | paths,
+                creationflags=windows_priority if self._background else 0,
             )
         return self._process
 
@@ -74,24 +85,45 @@ class Worker:
             self._process = None
 
 
-# Last in, first out: a worker that is already running is used before another is started.
-_idle: queue.LifoQueue[Worker] = queue.LifoQueue()
-for _ in range(WORKERS):
-    _idle.put(Worker())
+class Pool:
+    """Workers, and a queue for them in which whoever has waited longest goes first."""
 
+    def __init__(self, size: int, *, background: bool) -> None:
+        # Taken from the end: a worker that is already running is used before another is started.
+        self._idle = [Worker(background=background) for _ in range(size)]
+        self._waiting: list[tuple[float, queue.SimpleQueue[Worker]]] = []
+        self._lock = threading.Lock()
 
-@contextmanager
-def reserve(while_waiting: Callable[[], object]) -> Iterator[Worker]:
-    worker = None
-    while worker is None:
+    @contextmanager
+    def reserve(self, since: float, while_waiting: Callable[[int], object]) -> Iterator[Worker]:
+        """A worker. `while_waiting` is told how many are ahead, and leaves the queue by raising."""
+        handed: queue.SimpleQueue[Worker] = queue.SimpleQueue()
+        place, worker = (since, handed), None
+        with self._lock:
+            insort(self._waiting, place, key=itemgetter(0))
+            self._hand_out()
         try:
-            worker = _idle.get(timeout=TICK_SECONDS)
-        except queue.Empty:
-            while_waiting()
-    try:
-        yield worker
-    finally:
-        _idle.put(worker)
+            while worker is None:
+                try:
+                    worker = handed.get(timeout=QUEUE_TICK_SECONDS)
+                except queue.Empty:
+                    while_waiting(sum(other < since for other, _ in list(self._waiting)))
+            yield worker
+        finally:
+            with self._lock:
+                if place in self._waiting:
+                    self._waiting.remove(place)
+                else:
+                    self._idle.append(worker or handed.get())
+                    self._hand_out()
+
+    def _hand_out(self) -> None:
+        while self._idle and self._waiting:
+            self._waiting.pop(0)[1].put(self._idle.pop())
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _exchange(
@@ -111,9 +143,10 @@ def _exchange(
         messages.put(("died", error))
 
 
-def _serve() -> None:
-    if hasattr(os, "nice"):
-        os.nice(10)
+def _serve(background: bool) -> None:
+    if background and hasattr(os, "nice"):
+        with suppress(OSError):  # some sandboxes forbid it
+            os.nice(10)
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
     due = 0.0
 
@@ -135,10 +168,11 @@ def _serve() -> None:
             error.add_note(traceback.format_exc())
             send("error", error)
 
-    with suppress(EOFError, KeyboardInterrupt, BrokenPipeError):  # the server has gone
+    server_gone = (EOFError, pickle.UnpicklingError, KeyboardInterrupt, OSError)
+    with suppress(*server_gone):
         while True:
             answer(Job(*pickle.load(sys.stdin.buffer)))
 
 
 if __name__ == "__main__":
-    _serve()
+    _serve("--background" in sys.argv)
