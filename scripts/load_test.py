@@ -1,153 +1,157 @@
-"""A class on one server: real sessions on loopback, each moving a control every five seconds.
+"""A class on one server, on loopback: how many updates it can make, and how long each takes.
 
-    python -m scripts.load_test [--students 30] [--seconds 120] [--disturb]
+    python -m scripts.load_test [--against COMMIT_OR_FOLDER] [--students 100] [--seconds 60]
 
-It starts its own server, and fails unless there is no error, 95% of updates take under two
-seconds and memory stays under 1.5 GB. With --disturb, one more student keeps a heavy simulation
-running and another uploads 50 MB of text.
+Each trial has a new server. `compare` and `mixed` saturate it: students move again as soon as they
+are answered, on Compare alone or with 18% of updates on Learn and 2% an upload. In `class` they
+follow that mix, each moving every five seconds. The script fails on any error; if 95% of the
+class's updates do not come within two seconds or 1.5 GB; or if the saturated rate is under twice
+that of the other checkout.
 """
 
 import argparse
 import asyncio
 import random
+import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from io import BytesIO
+from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import psutil
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from streamlit.proto.Slider_pb2 import Slider
-from websockets.asyncio.client import ClientConnection, connect
 
 from entropy_core.datasets import SAMPLE_TEXT
-from scripts.serving import LAPTOP, Server, chromium, serve, settle
+from scripts.serving import ROOT, Server, serve
+from scripts.students import MIXES, Student
 
 PAUSE = 5
 HEAVY = "k=100000&n=1000,1000000&repeats=500"
+TRIALS = {"compare": ("compare", 0), "mixed": ("mixed", 0), "class": ("mixed", PAUSE)}
 
 
-class Student:
-    """One session, speaking the browser's protocol."""
-
-    def __init__(self, socket: ClientConnection, link: str) -> None:
-        self._socket, self._request = socket, BackMsg()
-        self._request.rerun_script.query_string = link
-        self._sliders: dict[str, Slider] = {}
-
-    async def update(self) -> float:
-        """Run the page, and return the seconds until its end."""
-        start, charts = time.perf_counter(), 0
-        await self._socket.send(self._request.SerializeToString())
-        while True:
-            data = await asyncio.wait_for(self._socket.recv(decode=False), 120)
-            message = ForwardMsg.FromString(data)
-            element = message.delta.new_element
-            match element.WhichOneof("type"):
-                case "exception" | "alert":
-                    raise RuntimeError(str(element))
-                case "plotly_chart":
-                    charts += 1
-                case "slider":
-                    self._sliders[element.slider.id.rpartition(".")[2]] = element.slider
-            if message.HasField("page_info_changed"):
-                self._request.rerun_script.query_string = message.page_info_changed.query_string
-            if message.HasField("script_finished") and not message.script_finished:
-                if charts != 2:
-                    raise RuntimeError(f"{charts} charts were drawn")
-                return time.perf_counter() - start
-
-    def move(self, rng: random.Random) -> None:
-        """Set K and the exponent to new values."""
-        states = self._request.rerun_script.widget_states.widgets
-        del states[:]
-        k = rng.choice([100, 200, 500, 1000, 2000, 5000, 10_000])
-        states.add(id=self._sliders["k"].id).string_array_value.data.append(f"{k:,}")
-        exponent = rng.randrange(14, 31) / 20
-        states.add(id=self._sliders["exponent"].id).double_array_value.data.append(exponent)
+class Figures(NamedTuple):
+    rate: float
+    median: float
+    slow: float
+    server_ms: float
+    workers_ms: float
+    megabytes: float
 
 
-def join(server: Server) -> connect:
-    return connect(server.url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None)
+HEADER = (
+    "| Trial | Code | Updates a second | Median | 95% | CPU an update: server | workers | Memory |"
+    "\n|---|---|--:|--:|--:|--:|--:|--:|"
+)
+ROW = "| {} | {} | {:.1f} | {:.2f} s | {:.2f} s | {:.0f} ms | {:.0f} ms | {:.0f} MB |"
 
 
-async def study(server: Server, seed: int, seconds: int) -> list[float]:
-    rng, times = random.Random(seed), []
-    await asyncio.sleep(rng.uniform(0, PAUSE))
-    async with join(server) as socket:
-        student = Student(socket, f"seed={seed}")
-        for _ in range(seconds // PAUSE):
-            times.append(await student.update())
-            await asyncio.sleep(PAUSE - times[-1])
-            student.move(rng)
-    return times
+async def study(server: Server, seed: int, trial: str, times: list[float]) -> None:
+    """Work until cancelled, noting how long each update took."""
+    mix, pause = TRIALS[trial]
+    await asyncio.sleep(random.Random(seed).uniform(0, PAUSE))
+    async with Student(server, seed) as student:
+        for turn in count(seed):
+            times.append(seconds := await student.do(MIXES[mix][turn % len(MIXES[mix])]))
+            await asyncio.sleep(pause - seconds)
 
 
-async def run_heavy(server: Server, seconds: int) -> list[float]:
-    times = []
-    with suppress(TimeoutError):
-        async with asyncio.timeout(seconds):
-            for seed in range(seconds):
-                async with join(server) as socket:
-                    times.append(await Student(socket, f"{HEAVY}&seed={seed}").update())
-    print(f"Meanwhile: {len(times)} heavy runs finished")
-    return []
-
-
-def upload(server: Server) -> list[float]:
+async def disturb(server: Server) -> None:
+    """Upload 50 MB, then keep a heavy simulation running."""
     text = SAMPLE_TEXT.read_bytes()
-    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        (path := Path(folder, "large.txt")).write_bytes(text * (50_000_000 // len(text) + 1))
-        page = browser.new_page(viewport=LAPTOP)
-        page.goto(f"{server.url}/your_corpus")
-        settle(page)
-        start = time.perf_counter()
-        page.locator("input[type=file]").first.set_input_files(path)
-        page.get_by_text("Corpus in use").wait_for(timeout=120_000)
-        settle(page)
-        print(f"Meanwhile: 50 MB uploaded and read in {time.perf_counter() - start:.0f} s")
-    return []
+    async with Student(server, 0) as student:
+        await student.upload(text * (50_000_000 // len(text) + 1))
+        for seed in count():
+            await student.open("", f"{HEAVY}&seed={seed}")
 
 
-async def watch_memory(server: Server, seconds: int) -> list[float]:
-    """Megabytes held by the server and its workers, once a second."""
-    process, sizes = psutil.Process(server.pid), []
-    for _ in range(seconds):
+def usage(server: Server) -> np.ndarray:
+    """CPU seconds of the server and of its workers, past and present, and megabytes of all."""
+    process = psutil.Process(server.pid)
+    own = process.cpu_times()
+    workers, memory = own.children_user + own.children_system, process.memory_info().rss
+    for child in process.children():
         with suppress(psutil.NoSuchProcess):
-            sizes.append(sum(p.memory_info().rss for p in (process, *process.children())) / 1e6)
-        await asyncio.sleep(1)
-    return sizes
+            workers, memory = workers + sum(child.cpu_times()[:2]), memory + child.memory_info().rss
+    return np.array([own.user + own.system, workers, memory / 1e6])
 
 
-async def lesson(server: Server, students: int, seconds: int, disturb: bool) -> bool:
-    async with join(server) as socket:
-        await Student(socket, "").update()  # the teacher is there first
-    work = [study(server, seed, seconds) for seed in range(1, students + 1)]
-    if disturb:
-        work += [run_heavy(server, seconds), asyncio.to_thread(upload, server)]
-    memory, *each = await asyncio.gather(watch_memory(server, seconds), *work)
-    times = np.concatenate(each)
-    median, slow, slowest = np.quantile(times, [0.5, 0.95, 1])
-    quarters = ", ".join(f"{np.median(part):.0f}" for part in np.array_split(memory, 4))
-    print(f"{students} students, {len(times)} updates, no errors")
-    print(f"Seconds an update: median {median:.2f}, 95% {slow:.2f}, slowest {slowest:.2f}")
-    print(f"Memory (MB) in each quarter of the run: {quarters}; peak {max(memory):.0f}")
-    return bool(slow < 2 and max(memory) < 1500)
+async def measure(server: Server, trial: str, args: argparse.Namespace) -> Figures:
+    async with Student(server, 0) as teacher:  # there first, and pays for the imports
+        for task in dict.fromkeys(MIXES[TRIALS[trial][0]]):
+            await teacher.do(task)
+    times: list[float] = []
+    async with asyncio.TaskGroup() as group:
+        work = [study(server, seed, trial, times) for seed in range(1, args.students + 1)]
+        tasks = [
+            group.create_task(w) for w in [*work, *([disturb(server)] if args.disturb else [])]
+        ]
+        # A saturated server answers in waves, so the count starts after the first.
+        while len(times) < args.students:
+            await asyncio.sleep(0.1)
+        times.clear()
+        start, used = time.perf_counter(), [usage(server)]
+        while time.perf_counter() - start < args.seconds or not times:
+            await asyncio.sleep(1)
+            used.append(usage(server))
+        rate = len(times) / (time.perf_counter() - start)
+        for task in tasks:
+            task.cancel()
+    cpu = 1000 * (used[-1] - used[0]) / len(times)
+    median, slow = np.quantile(times, [0.5, 0.95])
+    return Figures(rate, median, slow, cpu[0], cpu[1], max(each[2] for each in used))
+
+
+@contextmanager
+def checkout(name: str) -> Iterator[Path]:
+    """A folder as it is, or the files of a commit."""
+    if Path(name, "app.py").is_file():
+        yield Path(name).resolve()
+        return
+    git = subprocess.run(["git", "archive", "--format=zip", name], cwd=ROOT, capture_output=True)
+    if git.returncode:
+        sys.exit(f"--against must be a folder with app.py or a commit; got {name}")
+    with tempfile.TemporaryDirectory() as folder:
+        zipfile.ZipFile(BytesIO(git.stdout)).extractall(folder)
+        yield Path(folder)
+
+
+def run(trial: str, folder: Path, label: str, args: argparse.Namespace) -> Figures:
+    command = [sys.executable, "-m", "streamlit", "run", str(folder / "app.py")]
+    with serve(command, {"PYTHONPATH": str(folder)}, folder) as server:
+        figures = asyncio.run(measure(server, trial, args))
+    print(ROW.format(trial, label, *figures), flush=True)
+    return figures
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=30, choices=range(1, 101), metavar="1-100")
-    parser.add_argument(
-        "--seconds", type=int, default=120, choices=range(10, 901), metavar="10-900"
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--disturb", action="store_true")
+    parser.add_argument("--against", metavar="COMMIT_OR_FOLDER", help="also measure this code")
+    parser.add_argument("--students", type=int, default=100, choices=range(1, 301), metavar="1-300")
+    parser.add_argument("--seconds", type=int, default=60, choices=range(5, 901), metavar="5-900")
+    parser.add_argument("--trials", nargs="+", choices=TRIALS, default=list(TRIALS))
+    parser.add_argument("--disturb", action="store_true", help=disturb.__doc__)
     args = parser.parse_args()
-    with serve() as server:
-        passed = asyncio.run(lesson(server, args.students, args.seconds, args.disturb))
+    passed, ratios = True, []
+    with checkout(args.against or str(ROOT)) as other:
+        print(f"{args.students} students, {args.seconds} s a trial\n\n{HEADER}")
+        for trial in args.trials:
+            theirs = run(trial, other, args.against, args) if args.against else None
+            ours = run(trial, ROOT, "this", args)
+            if trial == "class":
+                passed &= ours.slow < 2 and ours.megabytes < 1500
+            elif theirs:
+                ratios.append(f"{trial}: {ours.rate / theirs.rate:.1f} times the updates a second")
+                passed &= ours.rate >= 2 * theirs.rate
+    print("", *ratios, sep="\n")
     sys.exit(not passed)
 
 
