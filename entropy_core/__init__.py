@@ -1,6 +1,9 @@
 """Entropy estimation for linguistic data. docs/library.md lists the public interface."""
 
 from entropy_core import distributions
+from entropy_core.comparison.frames import entropy_by
+from entropy_core.comparison.lexical import lexical_diversity
+from entropy_core.estimation.clustered import estimate_documents
 from entropy_core.estimation.tokens import EntropyWarning, Estimate, estimate, estimate_many
 from entropy_core.estimators import ESTIMATORS as _ESTIMATORS
 from entropy_core.information.measures import (
@@ -23,8 +26,11 @@ __all__ = [
     "association",
     "conditional_entropy",
     "distributions",
+    "entropy_by",
     "estimate",
+    "estimate_documents",
     "estimate_many",
+    "lexical_diversity",
     "mutual_information",
     "normalized_mutual_information",
     "simulate",
