@@ -54,8 +54,26 @@ class DocumentMatrix:
             return given[0].matrix.take([document.row for document in given])
         return _coded(given, name)
 
+    @classmethod
+    def concatenate(cls, parts: Sequence[DocumentMatrix]) -> DocumentMatrix:
+        """The documents of several matrices that share a vocabulary."""
+        weights = None
+        if any(part.weights is not None for part in parts):
+            weights = np.concatenate([part.entry_weights for part in parts])
+        return cls(
+            np.concatenate([part.codes for part in parts]),
+            weights,
+            bounds_of(np.concatenate([np.diff(part.bounds) for part in parts])),
+            np.concatenate([part.ordered for part in parts]),
+            parts[0].vocabulary,
+        )
+
     def __len__(self) -> int:
         return len(self.ordered)
+
+    @property
+    def entry_weights(self) -> Ints:
+        return np.ones(len(self.codes), np.int64) if self.weights is None else self.weights
 
     @cached_property
     def lengths(self) -> Ints:
@@ -67,9 +85,8 @@ class DocumentMatrix:
     @cached_property
     def counts(self) -> csr_array:
         """Documents x types."""
-        weights = np.ones(len(self.codes), np.int64) if self.weights is None else self.weights
         shape = (len(self), len(self.vocabulary))
-        counts = csr_array((weights, self.codes, self.bounds), shape=shape, copy=True)
+        counts = csr_array((self.entry_weights, self.codes, self.bounds), shape=shape, copy=True)
         counts.sum_duplicates()
         return counts.copy()  # lets go of the room that the duplicates took
 

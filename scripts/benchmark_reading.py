@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import tracemalloc
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
@@ -42,18 +43,30 @@ def compare_speed(data: bytes, folder: Path, rounds: int = 5) -> None:
     path, text = folder / "text.txt", data.decode()
     path.write_bytes(data)
     # The baseline starts from a string in memory; the reader also reads and decodes the file.
-    pairs = [
-        (
-            seconds(lambda: Counter(re.findall(r"\w+", text.lower()))),
-            seconds(lambda: read_corpus(path)),
-        )
-        for _ in range(rounds)
-    ]
-    ratios = sorted(baseline / ours for baseline, ours in pairs)
+    works: dict[str, Callable[[], object]] = {
+        "Counter(re.findall(...))": lambda: Counter(re.findall(r"\w+", text.lower())),
+        "counts alone": lambda: read_corpus(path, documents=False),
+        "with documents and order": lambda: read_corpus(path),
+    }
+    times = [[seconds(work) for work in works.values()] for _ in range(rounds)]
     print(read_corpus(path).describe())
-    print(f"Counter(re.findall(...)): {median(baseline for baseline, _ in pairs):.2f} s")
-    print(f"read_corpus: {median(ours for _, ours in pairs):.2f} s")
-    print(f"ratio: {median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f} in {rounds} rounds)")
+    for name, column in zip(works, zip(*times, strict=True), strict=True):
+        ratios = sorted(ours / row[1] for ours, row in zip(column, times, strict=True))
+        print(
+            f"{name}: {median(column):.2f} s, {median(ratios):.2f} times the counts alone "
+            f"({ratios[0]:.2f} to {ratios[-1]:.2f} in {rounds} rounds)"
+        )
+    (bare, tokens), (ordered, _) = held_bytes(path, False), held_bytes(path, True)
+    print(f"documents and order hold {(ordered - bare) / tokens:.2f} bytes a token")
+
+
+def held_bytes(path: Path, documents: bool) -> tuple[int, int]:
+    """What a corpus takes once it is read, and its tokens."""
+    tracemalloc.start()
+    corpus = read_corpus(path, documents=documents)
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    return held, corpus.tokens
 
 
 def measure_memory(data: bytes, size: int, folder: Path) -> None:
