@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations, count
 
 import numpy as np
@@ -132,8 +133,10 @@ def compare(
         found = estimate_all(counts, [method], k=k, base=base, alpha=alpha, seed=seed)
         whole, tokens = found[estimator.key], int(counts.sum())
         warnings += [f"{name}: {warning}" for warning in whole.warnings]
-        equal = _at_size(lambda n, name=name: estimates(name, n), tokens, size, whole.value)  # type: ignore[misc]
         bounded = Bounded(whole.value, whole.low, whole.high)
+        calibrated = estimator.interval_kind == "calibrated"
+        most = (whole.high - whole.low) / 2 if calibrated else math.inf
+        equal = _at_size(partial(estimates, name), tokens, size, whole.value, most)
         sides.append(Side(name, tokens, int(np.count_nonzero(counts)), bounded, equal))
     if size < FEWEST_TOKENS or any(side.equal.high - side.equal.low < 1e-9 for side in sides):
         warnings.append(
@@ -161,19 +164,26 @@ def _draws(counts: Ints) -> int:
     return int(np.clip(1_000_000 // len(counts), 30, 100))
 
 
-def _at_size(estimates: Callable[[int], Floats], tokens: int, size: int, whole: float) -> Bounded:
+def _at_size(
+    estimates: Callable[[int], Floats], tokens: int, size: int, whole: float, most: float
+) -> Bounded:
     """The mean estimate over subsamples, and how much it would vary from corpus to corpus.
 
     The variance is the delete-d jackknife's: subsamples of m tokens out of N
     vary (N - m) / m times as much as their mean does. It needs m short of N, but half of N would
     understate it: the plug-in's variance falls more slowly than 1 / N while types go unseen.
+
+    That holds for an estimator that is smooth in the counts. On a short text `lex` is not: a few
+    tokens can switch its correction on or off, and the jackknife multiplies the jump by nine. Its
+    own interval covers noise and bias both, so the noise is held to that half-width, `most`.
     """
     smaller = min(size, tokens * 9 // 10)
     values = estimates(smaller)
-    variance = values.var(ddof=1) * smaller / (tokens - smaller)
     draws = len(values)
+    t = stdtrit(draws - 1, 0.975)
+    variance = min(values.var(ddof=1) * smaller / (tokens - smaller), (most / t) ** 2)
     if size > smaller:
         values = estimates(size) if size < tokens else np.full(draws, whole)
     variance += values.var(ddof=1) / draws  # only some of the subsamples were drawn
-    mean, reach = float(values.mean()), float(stdtrit(draws - 1, 0.975) * math.sqrt(variance))
+    mean, reach = float(values.mean()), float(t * math.sqrt(variance))
     return Bounded(mean, mean - reach, mean + reach)

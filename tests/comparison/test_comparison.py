@@ -8,6 +8,8 @@ from scipy.stats import entropy
 
 from entropy_core import METHODS, estimate
 from entropy_core.comparison.corpora import Bounded, compare
+from entropy_core.corpus import read_corpus
+from entropy_core.datasets import SAMPLE_TEXT
 from entropy_core.distributions import zipf
 from entropy_core.expectations import expected_plugin
 
@@ -100,3 +102,12 @@ def test_an_interval_holds_its_value_and_a_seed_repeats_it(a, b):
 def test_bad_input_is_refused_by_name(corpora, options, message):
     with pytest.raises(ValueError, match=message):
         compare(corpora, "mm", **options)
+
+
+def test_cutting_a_short_text_slightly_does_not_blow_its_interval_up():
+
+    words = read_corpus(SAMPLE_TEXT).documents.matrix.order(0)
+    for start in range(0, 60_000, 3000):
+        corpora = {"a": np.bincount(words[start : start + 234]), "b": np.bincount(words[-216:])}
+        side = compare({n: c[c > 0] for n, c in corpora.items()}, "lex").corpora[0]
+        assert side.equal.high - side.equal.low < 1.1 * (side.whole.high - side.whole.low)
