@@ -7,6 +7,8 @@ replacement would repeat rare words, which misleads every estimator that counts 
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import entr
 
 from entropy_core.estimators import ESTIMATORS, method_keys
 from entropy_core.spectrum import Floats, Ints, Spectra
@@ -21,6 +23,7 @@ from entropy_core.validation import (
 )
 
 SIZES = 12
+NORMAL_VARIANCE = 25  # a count that varies more than this is as good as normal
 
 
 def subsample(counts: Ints, size: int, rng: np.random.Generator) -> Ints:
@@ -39,6 +42,41 @@ def subsample(counts: Ints, size: int, rng: np.random.Generator) -> Ints:
     if missing < 0:
         return kept - _pick_tokens(kept, -missing, rng)
     return kept + _pick_tokens(counts - kept, missing, rng)
+
+
+def subsample_counts(count: ArrayLike, total: ArrayLike, size: ArrayLike) -> tuple[Floats, Floats]:
+    """What a type's count can be in `size` tokens out of `total`, and the chances: a row each.
+
+    These are hypergeometric, for taking the mean of a smooth function of the count. SciPy's own
+    are too slow for every type of every document, and lose their digits in large corpora.
+    """
+    n, total, size = (
+        np.asarray(x, dtype=float)[:, np.newaxis] for x in np.broadcast_arrays(count, total, size)
+    )
+    mean = n * size / total
+    variance = mean * (1 - n / total) * (total - size) / np.maximum(total - 1, 1)
+    reach = 6 * np.sqrt(np.minimum(variance, NORMAL_VARIANCE)) + 5
+    low = np.maximum(np.ceil(mean - reach), np.maximum(n + size - total, 0))
+    high = np.minimum(np.floor(mean + reach), np.minimum(n, size))
+    x = low + np.arange(max(3, (high - low).max() + 1))
+    possible, x = x <= high, np.minimum(x, high)
+    step = (n - x + 1) * (size - x + 1) / np.maximum(x * (total - n - size + x), 1)
+    step[:, 0] = 1
+    chance = np.cumprod(np.where(possible, step, 0), axis=1)
+    normal = variance[:, 0] > NORMAL_VARIANCE  # three Gauss-Hermite points serve
+    x[normal, :3] = mean[normal] + np.sqrt(3 * variance[normal]) * [-1, 0, 1]
+    chance[normal] = np.pad([1, 4, 1], (0, x.shape[1] - 3))
+    return x, chance / chance.sum(axis=1, keepdims=True)
+
+
+def rarefied_entropy(spectra: Spectra, size: int) -> Floats:
+    """Each sample's mean plug-in entropy over all its subsamples of `size` tokens."""
+    terms = []
+    batches = 1 + len(spectra.count) // 20_000
+    for part in np.array_split(np.column_stack([spectra.count, spectra.each(spectra.n)]), batches):
+        x, chance = subsample_counts(part[:, 0], part[:, 1], size)
+        terms.append((chance * entr(x / size)).sum(axis=1))
+    return spectra.sum(np.concatenate(terms))
 
 
 def settling(

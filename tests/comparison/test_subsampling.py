@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.special import entr
 from scipy.stats import chisquare, entropy, hypergeom, multivariate_hypergeom
 
-from entropy_core.comparison.subsampling import settling, subsample
+from entropy_core.comparison.subsampling import rarefied_entropy, settling, subsample
+from entropy_core.spectrum import Spectra
 
 
 @pytest.mark.parametrize(("counts", "size"), [([4, 3, 2], 5), ([60, 50, 40], 3)])
@@ -53,3 +55,12 @@ def test_settling_is_finite_for_every_method_on_the_smallest_and_largest_corpora
     sizes, means = settling(counts)
     assert sizes[-1] == sum(counts)
     assert all(np.isfinite(values).all() and len(values) == len(sizes) for values in means.values())
+
+
+@pytest.mark.parametrize(
+    ("counts", "size"), [([9, 4, 1, 1], 6), ([9, 4, 1, 1], 15), ([5000, 900, 120, 3], 3000)]
+)
+def test_rarefied_entropy_is_the_hypergeometric_mean(counts, size):
+    x = np.arange(size + 1)
+    exact = sum(hypergeom.pmf(x, sum(counts), c, size) @ entr(x / size) for c in counts)
+    assert rarefied_entropy(Spectra.from_counts(counts), size) == pytest.approx([exact], abs=1e-6)

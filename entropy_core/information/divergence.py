@@ -1,0 +1,204 @@
+"""How far apart the word distributions of corpora are. See docs/comparing.md."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from entropy_core.comparison.grouping import (
+    group_matrices,
+    group_matrix,
+    label,
+    on_one_vocabulary,
+)
+from entropy_core.comparison.means import LEVEL
+from entropy_core.documents import DocumentMatrix
+from entropy_core.information import pieces
+from entropy_core.information.dealing import Basis, dealing_test
+from entropy_core.information.keywords import word_table
+from entropy_core.information.overlap import MOST, Sampled, from_counts
+from entropy_core.spectrum import Floats, Ints
+from entropy_core.validation import Progress, nats_per_unit, whole_number
+from entropy_core.wording import counted, first_few
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+PERMUTATIONS = 999
+MOST_GROUPS = 40
+FEW_TOKENS = 200
+HALVINGS = 8
+# Twice the documents would halve a group's distance from its source, but for the words that are in
+# one document only. The power was chosen on English novels and Brown.
+DECAY = 0.75
+
+
+@dataclass(frozen=True)
+class Divergence:
+    """The Jensen-Shannon divergence with equal weights, from 0 to log 2."""
+
+    value: float  # corrected for the sampling of tokens and of documents
+    plugin: float
+    chance: float  # what the plug-in would be if the two had one source
+    p: float
+    least_p: float  # the smallest p that so many documents could give
+    basis: Basis  # what the test dealt out afresh
+    length: int  # the tokens in each of those
+    tokens: tuple[int, int]
+    documents: tuple[int, int]
+    warnings: tuple[str, ...]
+    words: pd.DataFrame = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Divergences:
+    """The corrected divergence between every two groups."""
+
+    names: tuple[Any, ...]
+    values: Floats  # NaN where no type occurs twice
+    warnings: tuple[str, ...]
+
+    def joins(self) -> Floats:
+        """SciPy's linkage matrix, by average distance."""
+        from scipy.cluster.hierarchy import linkage
+
+        distance = self.values[np.triu_indices(len(self.names), 1)]
+        farthest = np.nanmax(self.values)
+        return linkage(np.nan_to_num(distance, nan=farthest).round(10), "average")
+
+
+class _Source(NamedTuple):
+    """A group's counts, and the share of overlap with its source that clustering leaves it."""
+
+    counts: Ints
+    plugin_kept: float
+    corrected_kept: float
+
+
+def divergence(
+    a: Any,
+    b: Any,
+    *,
+    permutations: int = PERMUTATIONS,
+    base: float | None = None,
+    seed: int = 0,
+    progress: Progress = None,
+) -> Divergence:
+    """How far apart two lists of documents are, whether chance explains it, and in which words.
+
+    `words` has a row for each type, led by those that contribute most to the plug-in value: word,
+    more_in, contribution, count_a, count_b, documents_a, documents_b and one_document.
+    """
+    nats, permutations = nats_per_unit(base), whole_number(permutations, "permutations")
+    seed = whole_number(seed, "seed", least=0)
+    first, second = _checked({"a": group_matrix(a, "a"), "b": group_matrix(b, "b")})
+    found = _between(_source(first, seed), _source(second, seed))
+    test = dealing_test(first, second, permutations, np.random.default_rng(seed), progress)
+    tokens = int(first.lengths.sum()), int(second.lengths.sum())
+    warnings = []
+    if math.isnan(found.corrected):
+        warnings.append("No type occurs twice, so the divergence cannot be estimated.")
+    elif min(tokens) < FEW_TOKENS:
+        warnings.append(f"With {counted(min(tokens), 'token')} on one side, the value is rough.")
+    if test.left_out:
+        warnings.append(
+            f"The test left out {counted(test.left_out, 'document')} of under {test.length:,} "
+            "tokens. The value and the words include them all."
+        )
+    if test.least_p >= LEVEL:
+        few = "permutations" if test.least_p == 1 / (permutations + 1) else test.basis
+        warnings.append(f"With so few {few}, p cannot be less than {test.least_p:.2g}.")
+    if test.basis == "tokens":
+        warnings.append(
+            "Counts have no order, so tokens were taken as independent. Running text clusters by "
+            "topic, and two passages of one book differ by more than this allows."
+        )
+    return Divergence(
+        found.corrected / nats,
+        found.plugin / nats,
+        found.chance / nats,
+        test.p,
+        test.least_p,
+        test.basis,
+        test.length,
+        tokens,
+        (len(first), len(second)),
+        tuple(warnings),
+        word_table(first, second, nats),
+    )
+
+
+def divergences(
+    groups: Mapping[Any, Any],
+    *,
+    base: float | None = None,
+    seed: int = 0,
+    progress: Progress = None,
+) -> Divergences:
+    """`divergence(a, b).value` for every two of the `MOST_GROUPS` largest groups."""
+    nats, seed = nats_per_unit(base), whole_number(seed, "seed", least=0)
+    given = group_matrices(groups, math.inf)
+    tokens = {name: int(group.lengths.sum()) for name, group in given.items()}
+    largest = set(sorted(given, key=lambda name: (-tokens[name], label(name)))[:MOST_GROUPS])
+    kept = {name: group for name, group in given.items() if name in largest}
+    steps, sources = 2 * len(kept), []
+    for group in _checked(kept):
+        sources.append(_source(group, seed))
+        if progress:
+            progress(len(sources) / steps)
+    values = np.zeros((len(kept), len(kept)))
+    for i, j in combinations(range(len(kept)), 2):
+        values[i, j] = values[j, i] = _between(sources[i], sources[j]).corrected / nats
+        if progress:
+            progress((len(kept) + i + 2) / steps)
+    warnings = []
+    if len(kept) < len(given):
+        warnings.append(f"These are the {len(kept)} largest of {len(given):,} groups.")
+    if small := [label(name) for name in kept if tokens[name] < FEW_TOKENS]:
+        warnings.append(f"With under {FEW_TOKENS} tokens, values are rough for {first_few(small)}.")
+    return Divergences(tuple(kept), values, tuple(warnings))
+
+
+def _checked(groups: Mapping[Any, DocumentMatrix]) -> list[DocumentMatrix]:
+    for name, group in groups.items():
+        if not group.lengths.any():
+            raise ValueError(f"{label(name)} must not be empty: it has no token")
+    return on_one_vocabulary([group.non_empty() for group in groups.values()])
+
+
+def _between(a: _Source, b: _Source) -> Sampled:
+    found = from_counts(a.counts, b.counts)
+    chance = MOST - (MOST - found.chance) * a.plugin_kept * b.plugin_kept
+    corrected = MOST - (MOST - found.corrected) / (a.corrected_kept * b.corrected_kept)
+    return Sampled(max(found.plugin, 0.0), chance, float(np.clip(corrected, 0, MOST)))
+
+
+def _source(group: DocumentMatrix, seed: int) -> _Source:
+    """Random halves of a group have one source, so whatever parts them is due to clustering."""
+    usual = np.flatnonzero(group.lengths >= np.median(group.lengths) / 4)
+    (own,) = pieces.canonical(group.take(usual))
+    counts = own.counts
+    if len(own) == 1 and own.ordered[0] and own.lengths[0] >= pieces.STRETCHES:
+        counts = pieces.stretches(own, int(own.lengths[0]) // pieces.STRETCHES)
+    lengths, total = counts.sum(axis=1).astype(float), counts.sum(axis=0)
+
+    def lumpiness(tokens: Floats) -> float:
+        """One over the number of equal documents that these are worth."""
+        return float(tokens @ tokens / tokens.sum() ** 2)
+
+    rng, lost = np.random.default_rng(seed), []
+    for _ in range(HALVINGS if len(lengths) > 1 else 0):
+        half = rng.permutation(len(lengths)) < len(lengths) // 2
+        part = half.astype(np.int64) @ counts
+        found = from_counts(part, total - part)
+        if not math.isnan(found.corrected):
+            scale = lumpiness(lengths) / (lumpiness(lengths[half]) + lumpiness(lengths[~half]))
+            plugin = (found.plugin - found.chance) / (MOST - found.chance)
+            lost.append(scale**DECAY * np.array([plugin, found.corrected / MOST]))
+    kept = 1 - np.clip(np.mean(lost or [[0, 0]], axis=0), 0, 0.8)
+    return _Source(group.pooled, *kept.tolist())
