@@ -26,7 +26,7 @@ from entropy_core.validation import (
     whole_number,
 )
 
-SHIFT_DOUBT = 0.4  # the share of the shift by which it may itself be wrong
+SHIFT_DOUBT = 0.6  # the share of the shift by which it may itself be wrong
 UNSEEN_DOUBT = 1.25  # nats for each singleton, where an estimator's interval leaves out its bias
 MOST_OF_THE_CORPUS = 0.5
 GROUPS_AT_ONCE, ENTRIES_AT_ONCE = 2000, 300_000
@@ -103,7 +103,7 @@ def estimate_documents(
     s, clustering = measure([matrix])
     k = alphabet_size(k, s.seen[0])
     cut_at = getattr(documents, "cut_at", None) or 1
-    if cut_at > 1 or not getattr(documents, "named", True):
+    if cut_at > 1:
         clustering = clustering.as_tokens()
     if method is None:
         unit = unit or getattr(documents, "unit", None) or _unit_of(matrix)
@@ -124,18 +124,21 @@ def estimate_groups(
     base: float | None = None,
     alpha: float = 1.0,
     seed: int = 0,
+    independent: bool = False,
     progress: Progress = None,
 ) -> list[DocumentEstimate]:
     """`estimate_documents` for each group, in batches.
 
     Warnings are returned but not raised, and leave out the estimator's own, which cost more than
-    the estimates.
+    the estimates. `independent` takes tokens as independent, as a cut list requires.
     """
     for index, group in enumerate(groups):
         _require_tokens(group, f"groups[{index}]")
     found: list[DocumentEstimate] = []
     for batch in _batches(groups):
-        found += from_clustering(*measure(batch), method, k=k, base=base, alpha=alpha, seed=seed)
+        s, clustering = measure(batch)
+        clustering = clustering.as_tokens() if independent else clustering
+        found += from_clustering(s, clustering, method, k=k, base=base, alpha=alpha, seed=seed)
         if progress:
             progress(len(found) / len(groups))
     return found

@@ -16,10 +16,10 @@ from entropy_core.estimators.lex import FULL_CORRECTION
 from entropy_core.spectrum import Floats, Ints, Spectra
 
 FEWEST_DOCUMENTS = 3
-STRETCHES = 10
+STRETCHES = 5  # few and long, since topics outlast a short stretch
 # Nats by which a token is rarer than it seems when its type keeps to one document. Fitted to
-# English novels, half of Brown and half of the State of the Union addresses.
-CONFINED_SURPRISAL = 2.8
+# English and Hungarian novels, half of Brown and half of the State of the Union addresses.
+CONFINED_SURPRISAL = 2.3
 ENTRIES_AT_ONCE = 4_000_000
 
 
@@ -63,8 +63,10 @@ def measure(groups: Sequence[DocumentMatrix]) -> tuple[Spectra, Clustering]:
 
     # A type in one part points to unseen ones only as far as such types outnumber those in two.
     tail = CONFINED_SURPRISAL * np.maximum(in_one - 1, 0) / np.maximum(in_one + in_two, 1)
-    shift = np.bincount(group, paired / 2 + tail[group] * confined) / n
-    variance = _jackknife(surprisal + tail[group] * (single + confined), length, group)
+    # Only repeated tokens can show that they keep to a part, so they stand in for the singletons.
+    bias = paired / 2 + _ratio(tail * n, n - s.f(1))[group] * confined
+    shift = np.bincount(group, bias) / n
+    variance = _jackknife(surprisal + tail[group] * single + bias, length, group)
     alone = s.each(tail) * (s.count == 1) - psi(s.count)
     token_variance = s.sum(s.share * (alone - s.each(s.sum(s.share * alone))) ** 2) / n
     # Rounded, so that the order in which documents were added up leaves no trace.
