@@ -81,8 +81,7 @@ def recommend(
         found = {m: replace(e, warnings=(*e.warnings, caution)) for m, e in found.items()}
     best = found[choice.method]
     lacking = shortfall(s.n[0], s.seen[0], (best.high - best.low) * nats_per_unit(base))
-    sentences = [lacking, _describe(s, unit, ngram, cut_at), choice.why]
-    reason = " ".join(filter(None, sentences))
+    reason = " ".join(filter(None, [lacking, describe(s, unit, ngram, cut_at), choice.why]))
     return Recommendation(best, reason, found[choice.published], too_small=bool(lacking))
 
 
@@ -130,7 +129,7 @@ def _coverage(s: Spectra) -> float:
     return float(1 - s.f(1)[0] / s.n[0])
 
 
-def _describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
+def describe(s: Spectra, unit: str, ngram: int, cut_at: int) -> str:
     tokens = counted(s.n[0], token_name(unit, ngram))
     size = f"{tokens} of {counted(s.seen[0], 'type')}"
     if cut_at > 1:

@@ -2,8 +2,8 @@
 
     python -m scripts.evaluate_documents [CORPUS...] [--text FILE] [--repeats R] [reading flags]
 
-Each corpus is a folder or archive of documents, and is taken as the population. A sample is passages
-of documents chosen in proportion to their length. The bundled addresses and novel are the defaults.
+Each corpus is a folder or archive of documents, and is taken as the population. A sample is
+passages of documents chosen in proportion to their length. The bundled data are the defaults.
 """
 
 import argparse
@@ -89,7 +89,9 @@ def passages(population: DocumentMatrix, lengths: Ints, rng: Generator) -> Docum
 def shuffled(population: DocumentMatrix, rng: Generator) -> DocumentMatrix:
     """One document without clustering, so long that passages of it seldom overlap."""
     codes = rng.choice(population.codes, 20_000_000)
-    return replace(population, codes=codes, bounds=bounds_of([len(codes)]), ordered=np.ones(1, bool))
+    return replace(
+        population, codes=codes, bounds=bounds_of([len(codes)]), ordered=np.ones(1, bool)
+    )
 
 
 def score(

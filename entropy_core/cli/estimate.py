@@ -5,15 +5,17 @@ import textwrap
 from dataclasses import asdict
 from typing import Any
 
-from entropy_core.citation import bibtex
+from entropy_core.citation import bibtex, how_counted
 from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.estimation.intervals import INTERVAL_KINDS
 from entropy_core.estimation.summary import (
     INDEPENDENCE,
+    WITHHELD,
     Sample,
     Summary,
+    by_basis,
     perplexity,
     span,
     summarise,
@@ -26,13 +28,14 @@ def register(commands: options.Commands) -> None:
         "estimate",
         help="the entropy of a corpus by every estimator, and which to report",
         description="Estimate the entropy of a corpus. The recommended and the best published "
-        "estimator are always included. Several files count as one corpus; see also `compare`.",
+        "estimator are always included. Three or more documents give the entropy of their "
+        "population; see also `compare`.",
     )
     parser.add_argument(
         "files", nargs="+", metavar="FILE", help="files, folders or archives; - is standard input"
     )
     options.add_methods(parser, list(ESTIMATORS))
-    parser.add_argument("--cite", action="store_true", help="add a methods sentence and BibTeX")
+    parser.add_argument("--cite", action="store_true", help="add a methods paragraph and BibTeX")
     add_estimator_options(parser)
     add_reading_options(parser)
     parser.set_defaults(run=run)
@@ -57,18 +60,19 @@ def run(args: argparse.Namespace) -> None:
     warnings = [*corpus.warnings, *summary.warnings, *summary.remarks]
     for warning in warnings:
         warn(warning)
-    references = bibtex([summary.recommended.method, summary.published.method])
+    paragraph = f"{how_counted(corpus)} {summary.methods}"
+    references = bibtex([found.method for found in summary.leading])
     if args.json:
         about = {"unit": unit, "counted": corpus.unit, "ngram": corpus.ngram, "warnings": warnings}
-        citation = {"methods_sentence": summary.methods, "bibtex": references}
+        citation = {"methods_sentence": paragraph, "bibtex": references}
         print_json(_record(summary, args.base) | about | (citation if args.cite else {}))
         return
     print(f"{corpus.name}: {corpus.describe()}")
-    print(f"{summary.singletons:,} singletons, coverage {summary.coverage_text}\n")
+    print(f"{summary.singletons:,} singletons, sample coverage {summary.coverage_text}\n")
     _print_advice(summary, sample, unit)
     _print_estimates(summary, sample, unit, args.base)
     if args.cite:
-        print(f"\n{summary.methods}\n\n{references}", end="")
+        print(f"\n{paragraph}\n\n{references}", end="")
 
 
 def _record(summary: Summary, base: float | None) -> dict[str, Any]:
@@ -77,47 +81,57 @@ def _record(summary: Summary, base: float | None) -> dict[str, Any]:
         estimates[key] = asdict(found) | {"perplexity": perplexity(found.value, base)}
         if summary.conditional:
             estimates[key]["conditional"] = summary.conditional[key]
+    report, advice = summary.report, summary.recommendation
+    figures = ("value", "low", "high", "method")
+    more = ("basis", "documents", "shift", "too_small")
+    beside = summary.beside and {name: getattr(summary.beside, name) for name in figures}
     return {
+        "report": {name: getattr(report, name) for name in (*figures, *more)}
+        | {"scope": summary.scope, "published": beside},
         "tokens": summary.tokens,
         "types": summary.types,
         "singletons": summary.singletons,
         "coverage": summary.coverage,
-        "recommended": summary.recommended.method,
-        "published": summary.published.method,
-        "reason": summary.recommendation.reason,
-        "too_small": summary.recommendation.too_small,
+        "recommended": advice.estimate.method,
+        "published": advice.published.method,
+        "reason": advice.reason,
+        "too_small": advice.too_small,
         "estimates": estimates,
     }
 
 
 def _print_advice(summary: Summary, sample: Sample, unit: str) -> None:
-    lead = "Too small to tell" if summary.recommendation.too_small else "Report"
-    leading = {summary.published.method: "Best published", summary.recommended.method: lead}
-    for key, label in reversed(leading.items()):
-        found = summary.estimates[key]
+    lead = "Too small to tell" if summary.report.too_small else "Report"
+    for label, found in zip((lead, "Best published"), summary.leading, strict=False):
         print(
             f"{label}: {found.value:.4f} {unit} per {sample.counted} "
-            f"({ESTIMATORS[key].label}; 95% interval {span(found.low, found.high, '.4f')})"
+            f"({ESTIMATORS[found.method].label}; 95% interval{by_basis(found)} "
+            f"{span(found.low, found.high, '.4f')})"
         )
-    if summary.conditional:
-        value = summary.conditional[summary.recommended.method]
-        print(f"Conditional entropy of the next {sample.single}: {value:.4f} {unit} (no interval)")
-    print(textwrap.fill(summary.recommendation.reason, 100), end="\n\n")
+    if summary.conditional and not summary.report.too_small:
+        value = summary.conditional[summary.report.method]
+        print(
+            f"Conditional entropy of the next {sample.single}: {value:.4f} {unit} "
+            "(from the pooled counts; no interval)"
+        )
+    print(textwrap.fill(summary.scope, 100))
+    print(textwrap.fill(summary.reason, 100), end="\n\n")
 
 
 def _print_estimates(summary: Summary, sample: Sample, unit: str, base: float | None) -> None:
-    header = ["method", f"entropy ({unit})", "low", "high", "interval", "perplexity (types)"]
-    rows: list[list[object]] = [
-        [key, x.value, x.low, x.high, x.interval, perplexity(x.value, base)]
-        for key, x in summary.estimates.items()
-    ]
+    found, small = summary.estimates.values(), summary.report.too_small
+    columns: dict[str, list[Any]] = {
+        "method": [x.method for x in found],
+        f"entropy ({unit})": [x.value for x in found],
+    }
+    if not small:
+        columns |= {name: [getattr(x, name) for x in found] for name in ("low", "high", "interval")}
+    columns["perplexity (types)"] = [perplexity(x.value, base) for x in found]
     if summary.conditional:
-        header.append(f"next {sample.single} ({unit})")
-        rows = [
-            [*row, value] for row, value in zip(rows, summary.conditional.values(), strict=True)
-        ]
-    print_table(header, rows)
-    print()
-    for kind in dict.fromkeys(found.interval for found in summary.estimates.values()):
-        print(f"{kind}: {INTERVAL_KINDS[kind]}")
-    print(textwrap.fill(INDEPENDENCE, 100))
+        columns[f"next {sample.single} ({unit})"] = list(summary.conditional.values())
+    print(textwrap.fill(f"{INDEPENDENCE} {WITHHELD * small}", 100))
+    print_table(list(columns), zip(*columns.values(), strict=True))
+    if not small:
+        print()
+        for kind in dict.fromkeys(x.interval for x in found):
+            print(f"{kind}: {INTERVAL_KINDS[kind]}")

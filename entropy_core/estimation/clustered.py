@@ -1,21 +1,18 @@
 """Documents in, estimates out: values and intervals that allow for words coming in bursts."""
 
-import math
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.special import stdtrit
 
 from entropy_core.documents import DocumentMatrix
 from entropy_core.estimation.clustering import Clustering, measure
 from entropy_core.estimation.intervals import interval_kind
-from entropy_core.estimation.tokens import EntropyWarning, Estimate, estimate_all
+from entropy_core.estimation.tokens import EntropyWarning, Estimate
+from entropy_core.estimation.widening import token_intervals, widened
 from entropy_core.estimators import ESTIMATORS, lookup
-from entropy_core.estimators.lex import Z95
-from entropy_core.estimators.posterior import Interval
 from entropy_core.recommendation import UNITS, choose, cut_warning, shortfall
 from entropy_core.spectrum import Spectra
 from entropy_core.validation import (
@@ -26,9 +23,8 @@ from entropy_core.validation import (
     whole_number,
 )
 
-SHIFT_DOUBT = 0.6  # the share of the shift by which it may itself be wrong
-UNSEEN_DOUBT = 1.25  # nats for each singleton, where an estimator's interval leaves out its bias
 MOST_OF_THE_CORPUS = 0.5
+DOMINATED = "One document is most of the corpus"
 GROUPS_AT_ONCE, ENTRIES_AT_ONCE = 2000, 300_000
 
 
@@ -158,9 +154,9 @@ def from_clustering(
     """The estimates for what `measure` found. `as_published` corrects the interval alone."""
     key, unit = lookup(method).key, nats_per_unit(base)
     k, alpha = alphabet_size(k, s.seen.max()), real_number(alpha, "alpha", above=0)
-    own = _token_intervals(s, clustering, key, k, alpha, whole_number(seed, "seed", least=0))
+    own = token_intervals(s, clustering, key, k, alpha, whole_number(seed, "seed", least=0))
     corrected = (clustering.basis == "documents") & (not as_published)
-    wide = _widened(own, s, clustering, key, k, corrected)
+    wide = widened(own, s, clustering, key, k, corrected)
     figures = np.where(clustering.basis == "tokens", own, wide)
     sizes = np.array([s.n, s.seen, clustering.documents], np.int64)
     return [
@@ -187,43 +183,6 @@ def from_clustering(
     ]
 
 
-def _token_intervals(
-    s: Spectra, clustering: Clustering, key: str, k: int | None, alpha: float, seed: int
-) -> Interval:
-    """The estimates from the pooled counts, with intervals that take tokens as independent."""
-    estimator = ESTIMATORS[key]
-    if estimator.interval:
-        return estimator.interval(s, **estimator.options(k, alpha))
-    value = estimator.values(s, k, alpha)
-    sd = np.sqrt(clustering.token_variance + (s.seen - 1) / (2 * s.n**2))
-    found = np.array([value, value - Z95 * sd, value + Z95 * sd, sd])
-    # Where this is the whole interval it is the bootstrap of `estimate`, once for each spectrum.
-    known: dict[bytes, Estimate] = {}
-    for row in np.flatnonzero(clustering.basis == "tokens"):
-        one = s.take(np.array([row]))
-        if (shape := one.count.tobytes() + one.types.tobytes()) not in known:
-            known[shape] = estimate_all(one, [key], k=k, alpha=alpha, seed=seed)[key]
-        found[1:, row] = known[shape].low, known[shape].high, known[shape].sd
-    return Interval(*found)
-
-
-def _widened(
-    own: Interval, s: Spectra, found: Clustering, key: str, k: int | None, corrected: Any
-) -> Interval:
-    """Adds in squares the estimator's own reach, the spread between parts, and the doubts."""
-    most = math.inf if k is None else np.maximum(math.log(k), own.value)
-    shifted = np.minimum(own.value + found.shift, most)
-    value = np.where(corrected, shifted, own.value)
-    between = np.maximum(found.variance - found.token_variance, 0)
-    added = stdtrit(np.maximum(found.parts - 1, 1), 0.975) ** 2 * between
-    added += (SHIFT_DOUBT * found.shift) ** 2
-    unseen = 0 if interval_kind(key) == "calibrated" else UNSEEN_DOUBT * s.f(1) / s.n
-    down = np.sqrt((own.value - own.low) ** 2 + added)
-    up = np.sqrt((own.high - own.value) ** 2 + added + unseen**2)
-    low, high = np.maximum(value - down, 0), np.minimum(shifted + up, most)
-    return Interval(value, np.minimum(low, value), high, (high - low) / (2 * Z95))
-
-
 def _cautions(
     basis: str, types: int, largest: float, width: float, k: int | None
 ) -> tuple[str, ...]:
@@ -232,8 +191,8 @@ def _cautions(
     if basis == "documents" and largest > MOST_OF_THE_CORPUS:
         share = "over 99%" if largest > 0.99 else f"{largest:.0%}"
         return (
-            f"One document is most of the corpus ({share} of the tokens), so the figure rests on "
-            "it and says little about other documents.",
+            f"{DOMINATED} ({share} of the tokens), so the figure rests on it and says little "
+            "about other documents.",
         )
     return ()
 

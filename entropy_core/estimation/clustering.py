@@ -39,6 +39,15 @@ class Clustering(NamedTuple):
         return self._replace(basis=np.full(len(self.basis), "tokens"))
 
 
+def clustering_of(matrix: DocumentMatrix) -> Clustering:
+    """`measure` for one group, without going through a long list that has nothing to show."""
+    matrix = matrix.non_empty()
+    if _parts(matrix)[0] != "tokens":
+        return measure([matrix])[1]
+    documents, zero = np.array([len(matrix)]), np.zeros(1)
+    return Clustering(np.array(["tokens"]), documents, documents, zero, zero, zero, zero)
+
+
 def measure(groups: Sequence[DocumentMatrix]) -> tuple[Spectra, Clustering]:
     """Each group's pooled spectrum and its clustering. Every group must hold a token."""
     groups = [group.non_empty() for group in groups]
@@ -69,9 +78,14 @@ def measure(groups: Sequence[DocumentMatrix]) -> tuple[Spectra, Clustering]:
     variance = _jackknife(surprisal + tail[group] * single + bias, length, group)
     alone = s.each(tail) * (s.count == 1) - psi(s.count)
     token_variance = s.sum(s.share * (alone - s.each(s.sum(s.share * alone))) ** 2) / n
+    # A sorted column or word list has an order, but not that of a text.
+    is_sorted = [
+        basis == "stretches" and np.count_nonzero(np.diff(g.codes)) < seen
+        for g, basis, seen in zip(groups, bases, s.seen, strict=True)
+    ]
     # Rounded, so that the order in which documents were added up leaves no trace.
     return s, Clustering(
-        np.array(bases),
+        np.where(is_sorted, "tokens", bases),
         parts,
         np.array(list(map(len, groups))),
         np.array([g.lengths.max() for g in groups]) / n,

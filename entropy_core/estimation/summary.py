@@ -3,24 +3,28 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from entropy_core.citation import methods_sentence
+from entropy_core.citation import methods_sentence, unit_name
 from entropy_core.comparison.corpora import Comparison, compare
 from entropy_core.corpus import Corpus
+from entropy_core.estimation.clustered import DocumentEstimate, from_clustering
+from entropy_core.estimation.clustering import Clustering, clustering_of
 from entropy_core.estimation.tokens import Estimate, estimate_all
 from entropy_core.estimators import ESTIMATORS
-from entropy_core.recommendation import Recommendation, recommend
+from entropy_core.recommendation import Recommendation, choose, describe, recommend, shortfall
 from entropy_core.spectrum import Ints, Spectra
 from entropy_core.validation import Progress, nats_per_unit
 from entropy_core.wording import token_name
 
 INDEPENDENCE = (
-    "Every interval takes tokens to be independent. Running text clusters by topic, so another "
-    "stretch of the same source can differ by more."
+    "These estimators see only the pooled counts, and their intervals take tokens to be "
+    "independent. Real text clusters by topic, so its source can differ by more."
 )
+WITHHELD = "Their intervals are left out: on so small a sample they would be too narrow."
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,16 +36,18 @@ class Sample:
     ngram: int
     cut_at: int | None
     contexts: Ints | None
+    clustering: Clustering
 
     @classmethod
     def of(cls, corpus: Corpus) -> "Sample":
-        contexts = corpus.context_counts
+        contexts, clustering = corpus.context_counts, clustering_of(corpus.documents.matrix)
         return cls(
             np.fromiter(corpus.counts.values(), np.int64),
             corpus.unit,
             corpus.ngram,
             corpus.cut_at,
             np.fromiter(contexts.values(), np.int64) if contexts else None,
+            clustering.as_tokens() if corpus.cut_at else clustering,
         )
 
     @property
@@ -68,8 +74,12 @@ class Summary:
     tokens: int
     types: int
     singletons: int
-    coverage: float | None  # Turing's estimate; None for a list that has lost its singletons
-    recommendation: Recommendation
+    coverage: float | None  # Turing's sample coverage; None for a list without its singletons
+    report: DocumentEstimate  # the number that leads
+    beside: DocumentEstimate | None  # the published one, if it differs and the sample is enough
+    scope: str  # what the report is an estimate of, and how far clustering moved it
+    reason: str  # why that estimator, and why the sample is too small if it is
+    recommendation: Recommendation  # this and what follows take tokens as independent
     estimates: dict[str, Estimate]  # those asked for, and the two that are recommended
     conditional: dict[str, float]  # of the last unit of an n-gram given the rest; else empty
     methods: str  # a sentence for a paper
@@ -79,18 +89,15 @@ class Summary:
         return "unknown" if self.coverage is None else f"{self.coverage:.1%}"
 
     @property
-    def recommended(self) -> Estimate:
-        return self.estimates[self.recommendation.estimate.method]
-
-    @property
-    def published(self) -> Estimate:
-        return self.estimates[self.recommendation.published.method]
+    def leading(self) -> list[DocumentEstimate]:
+        return [self.report, *filter(None, [self.beside])]
 
     @property
     def warnings(self) -> list[str]:
         """Reasons to distrust the two estimates that lead."""
         advice = self.recommendation
-        return list(dict.fromkeys([*advice.estimate.warnings, *advice.published.warnings]))
+        own = (advice.estimate, self.report, *[advice.published] * bool(self.beside))
+        return list(dict.fromkeys(warning for found in own for warning in found.warnings))
 
     @property
     def remarks(self) -> list[str]:
@@ -126,9 +133,17 @@ def summarise(
             conditional[key] = float(whole - context)
     singletons = int(np.count_nonzero(sample.counts == 1))
     tokens, types = sample.tokens, len(sample.counts)
+    s, cut_at = Spectra.from_counts(sample.counts), sample.cut_at or 1
+    choice = choose(s, sample.unit, sample.ngram, k, cut_at)
+    run = partial(from_clustering, s, sample.clustering, k=k, base=base, alpha=alpha, seed=seed)
+    report, beside = run(choice.method)[0], None
+    if choice.published != choice.method and not report.too_small:
+        beside = run(choice.published, as_published=True)[0]
+    lacking = shortfall(tokens, types, (report.high - report.low) * nats_per_unit(base))
+    reasons = [lacking, describe(s, sample.unit, sample.ngram, cut_at), choice.why]
     sentence = methods_sentence(
-        estimates[advice.estimate.method],
-        published=estimates[advice.published.method],
+        report,
+        published=beside,
         tokens=tokens,
         types=types,
         unit=sample.unit,
@@ -139,7 +154,50 @@ def summarise(
         alpha=alpha,
     )
     coverage = None if sample.cut_at else 1 - singletons / tokens
-    return Summary(tokens, types, singletons, coverage, advice, estimates, conditional, sentence)
+    return Summary(
+        tokens=tokens,
+        types=types,
+        singletons=singletons,
+        coverage=coverage,
+        report=report,
+        beside=beside,
+        scope=_scope(report, sample, base),
+        reason=" ".join(filter(None, reasons)),
+        recommendation=advice,
+        estimates=estimates,
+        conditional=conditional,
+        methods=sentence,
+    )
+
+
+def _scope(report: DocumentEstimate, sample: Sample, base: float | None) -> str:
+    if report.basis == "tokens":
+        cause = "With neither three documents nor enough running text,"
+        if sample.cut_at:
+            cause = "A cut list cannot show how tokens cluster, so"
+        return (
+            f"{cause} tokens are taken to be independent. Those of real text are not, so its "
+            "source can differ by more."
+        )
+    if report.basis == "stretches":
+        text = ("this text", "its") if report.documents == 1 else ("these two texts", "their")
+        return (
+            f"The figure speaks for {text[0]}, not for {text[1]} author or language. Its interval "
+            f"comes from {sample.clustering.parts[0]} consecutive stretches."
+        )
+    moved = f"raised it by {report.shift:.3f} {unit_name(base)}"
+    return (
+        f"This estimates the entropy of the population that these {report.documents:,} documents "
+        "were drawn from. Allowing for clustering within documents "
+        f"{moved if report.shift >= 0.0005 else 'did not move it'}."
+        + " That correction was fitted to single words." * (sample.ngram > 1)
+        + " More documents would narrow the interval." * report.too_small
+    )
+
+
+def by_basis(found: DocumentEstimate) -> str:
+    """What to add to the word "interval"."""
+    return "" if found.basis == "tokens" else f" by {found.basis}"
 
 
 def perplexity(entropy: float, base: float | None) -> float:

@@ -1,14 +1,13 @@
 """What the views of Your corpus share: the estimators' options, and the corpus as numbers."""
 
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from entropy_core.corpus import Corpus, Options
+from entropy_core.corpus import Corpus, Options, Upload
 from entropy_core.corpus.flags import reading_flags
 from entropy_core.estimation.summary import Sample
-from pages.common.loading.upload import is_example, loaded_corpora, reading_arguments
+from pages.common.loading.upload import loaded_corpora, reading_arguments
 from pages.common.settings import Settings, Unit
 from pages.common.text import plain
 
@@ -18,6 +17,10 @@ class Choices(NamedTuple):
     k: int | None
     alpha: float
     seed: int
+
+    @property
+    def alphabet(self) -> str:
+        return f"K = {self.k:,}" if self.k else "K unknown"
 
     def arguments(self) -> dict[str, Any]:
         return {"k": self.k, "base": self.unit.base, "alpha": self.alpha, "seed": self.seed}
@@ -41,9 +44,7 @@ def estimator_controls(settings: Settings, types_seen: int) -> Choices:
 
 
 def heading(corpus: Corpus) -> str:
-    return (
-        f"**{plain(corpus.name)}**" + " (an example; load your own in the sidebar)" * is_example()
-    )
+    return f"**{plain(corpus.name)}**"
 
 
 def sample_of(corpus: Corpus) -> Sample:
@@ -67,6 +68,7 @@ def file_names(corpus: Corpus) -> list[str]:
 
 def reading_code(corpus: Corpus) -> str:
     """A Python expression for the same counts."""
-    usual = asdict(Options())
-    changed = [f"{k}={v!r}" for k, v in asdict(corpus.options).items() if v != usual[k]]
+    usual = vars(Options())
+    given = {k: v.name if isinstance(v, Upload) else v for k, v in vars(corpus.options).items()}
+    changed = [f"{k}={v!r}" for k, v in given.items() if v != usual[k]]
     return f"read_corpus({', '.join([repr(file_names(corpus)), *changed])}).counts"
