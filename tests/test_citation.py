@@ -4,7 +4,8 @@ import re
 import pytest
 
 from entropy_core import METHODS, Estimate
-from entropy_core.citation import REFERENCES, bibtex, methods_sentence
+from entropy_core.citation import REFERENCES, bibtex, how_counted, methods_sentence, references
+from entropy_core.corpus import Upload, read_corpus
 from entropy_core.estimators import ESTIMATORS
 
 
@@ -68,3 +69,45 @@ def test_entries_are_well_formed_and_appear_once():
 def test_an_unknown_method_is_refused():
     with pytest.raises(ValueError, match="methods must be one of"):
         bibtex(["plugin"])
+
+
+CHAT = "@Begin\n*CHI:\tmore juice .\n%mor:\tqn|more n|juice .\n*MOT:\tno more .\n@End\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "options", "expected"),
+    [
+        ("a.txt", "A b a.", {}, ["word forms in 1 file", "run of letters", "was lower-cased"]),
+        (
+            "a.txt",
+            "A b a.",
+            {"keep_case": True, "split_on_spaces": True, "ngram": 2, "drop_numbers": True},
+            [
+                "2-grams of word",
+                "at spaces; punctuation was kept; case was kept; numbers were left",
+            ],
+        ),
+        ("a.txt", "A b a.", {"characters": True}, ["characters", "Punctuation was left out"]),
+        ("a.cha", CHAT, {}, ["the speakers CHI, MOT", "those of the annotation"]),
+        ("a.cha", CHAT, {"tiers": "CHI", "layer": "lemma"}, ["lemmas from the speaker CHI in"]),
+        ("a.tsv", "word\tcount\nA\t5\na\t1\n", {}, ["frequency list", "as they stood."]),
+    ],
+)
+def test_the_paragraph_says_what_was_counted_and_how(name, text, options, expected):
+    said = how_counted(read_corpus(Upload(name, text.encode()), **options))
+    assert [phrase for phrase in expected if phrase not in said] == []
+
+
+def test_a_sample_too_small_to_tell_says_so_in_place_of_a_second_number():
+    published = Estimate(6.9, 6.8, 7.0, 0.05, "ht", "bootstrap")
+    text = sentence("lex", (7, 6, 8), published=published)
+    assert "too small to tell" in text
+    assert "6.90" not in text
+
+
+def test_other_works_are_found_by_key():
+    assert re.findall(r"@\w+\{(\w+)", references(["lin1991"])) == [
+        "lin1991",
+        "arora2022",
+        "entropycore",
+    ]

@@ -24,7 +24,7 @@ INDEPENDENCE = (
     "These estimators see only the pooled counts, and their intervals take tokens to be "
     "independent. Real text clusters by topic, so its source can differ by more."
 )
-WITHHELD = "Their intervals are left out: on so small a sample they would be too narrow."
+WITHHELD = "On so small a sample, intervals that would be too narrow are left out."
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ def test_an_uploaded_novel_shows_independently_computed_numbers(visit, shared_da
     page.locator("input[type=file]").set_input_files(path)
     expect(page.get_by_test_id("stMain")).to_contain_text(
         f"{n:,} tokens · {len(counts):,} types · {singletons:,} singletons · "
-        f"coverage {1 - singletons / n:.1%}"
+        f"sample coverage {1 - singletons / n:.1%}"
     )
     settle(page)
     with page.expect_download() as download:

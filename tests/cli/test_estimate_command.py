@@ -9,6 +9,8 @@ from scipy.stats import entropy
 
 from entropy_core import METHODS, estimate
 from entropy_core.cli import main
+from entropy_core.datasets import ADDRESSES, SAMPLE_TEXT, addresses
+from entropy_core.estimation.clustered import estimate_documents
 
 TEXT = "the cat saw the dog and the dog saw a cat and the cat ran"
 
@@ -104,3 +106,29 @@ def test_bad_input_gets_one_line(words, cause, write, capsys):
     assert main([write(TEXT) if word == "FILE" else word for word in words.split()]) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line
+
+
+def test_documents_lead_and_the_released_keys_stay_at_token_level(run_json, capsys):
+    corpus, found = addresses(), run_json("estimate", ADDRESSES, "--methods", "mle", "--cite")
+    report, expected = found["report"], estimate_documents(corpus.documents)
+    assert (report["method"], report["basis"]) == ("lex", "documents")
+    assert [report[name] for name in ("value", "low", "high")] == pytest.approx(
+        [expected.value, expected.low, expected.high]
+    )
+    pooled = found["estimates"]["lex"]
+    assert pooled["value"] == pytest.approx(estimate(corpus.counts, "lex").value)
+    assert report["value"] == pytest.approx(pooled["value"] + report["shift"])
+    assert f"raised it by {report['shift']:.3f} nats" in report["scope"]
+    published, plain = report["published"], found["estimates"][found["published"]]
+    assert published["value"] == pytest.approx(plain["value"])
+    assert published["low"] < plain["low"] < plain["high"] < published["high"]
+    assert f"the {len(corpus.documents)} documents were drawn" in found["methods_sentence"]
+
+
+def test_a_sample_too_small_to_tell_gets_no_second_number(write, capsys):
+    opening = " ".join(SAMPLE_TEXT.read_text(encoding="utf-8").split()[:150])
+    assert main(["estimate", write(opening), "--cite"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.count("95%") == 2  # the lead, and the same figure in the methods paragraph
+    assert "bootstrap" not in printed
+    assert "This sample is too small to tell" in printed.partition("We counted")[2]

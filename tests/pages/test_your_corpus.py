@@ -34,7 +34,9 @@ def test_every_view_opens_on_a_chart_before_any_upload(view, open_page):
     app = open_page("your_corpus", view=view)
     assert not app.error and not app.warning
     figure = plotly.io.from_json(app.get("plotly_chart")[0].proto.spec)
-    assert len(figure.data) == (len(ESTIMATORS) if view in ("estimate", "settling") else 2)
+    assert len(figure.data) == {"estimate": 2 + len(ESTIMATORS), "settling": len(ESTIMATORS)}.get(
+        view, 2
+    )
     assert app.code
 
 
@@ -47,13 +49,13 @@ def test_the_page_shows_what_its_command_prints(open_page, run_json, tmp_path, m
     counts = list(Counter(TEXT.split()).values())
     assert shown["Entropy (bits)"][0] == pytest.approx(entropy(counts, base=2))
     assert shown["Perplexity (types)"][0] == pytest.approx(math.exp(entropy(counts)))
-    assert "62 tokens · 9 types · 2 singletons · coverage 96.8%" in prose(app)
+    assert "62 tokens · 9 types · 2 singletons · sample coverage 96.8% · K = 40" in prose(app)
 
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pasted.txt").write_text(TEXT)
     printed = run_json(*shlex.split(app.code[-1].value)[1:])
     assert list(shown["Low (bits)"]) == [x["low"] for x in printed["estimates"].values()]
-    value = printed["estimates"][printed["recommended"]]["value"]
+    value = printed["report"]["value"]
     assert app.metric[0].value == f"{value:.3f} bits"
     assert "K = 40" in app.code[0].value
 
@@ -71,7 +73,10 @@ def test_ngrams_bring_the_conditional_entropy(open_page):
 @pytest.mark.parametrize("text", ["word", "every word here is new", "la la la"])
 def test_a_tiny_sample_is_called_too_small_and_breaks_no_view(text, open_page):
     app = paste(open_page("your_corpus"), text)
-    assert app.metric[0].label.startswith("Too small to tell")
+    (only,) = app.metric
+    assert only.label.startswith("Too small to tell")
+    assert "Low (nats)" not in table(app, "Entropy (nats)")
+    assert "too small to tell" in app.code[0].value
     for view in VIEWS[1:]:
         app.button_group(key="your_corpus.view").set_value(view).run()
         assert not app.exception

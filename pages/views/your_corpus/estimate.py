@@ -145,7 +145,8 @@ def _chart(summary: Summary, unit: Unit) -> None:
     }
     height = max(90 + 21 * len(rows), 220)
     charts.show(traces, layout, "estimates", alt="Every estimate with its interval", height=height)
-    st.caption(f"Below the line, tokens are taken as independent. {WITHHELD * report.too_small}")
+    others = "All of these" if report.basis == "tokens" else "Those below the line"
+    st.caption(f"{others} take tokens to be independent. {WITHHELD * report.too_small}")
 
 
 def _table(summary: Summary, sample: Sample, unit: Unit) -> None:

@@ -44,7 +44,8 @@ def settle(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
     moved = ends[0] if len(order) == 1 else f"{ends[0]}, the least, and {ends[1]}, the most"
     st.markdown(
         f"{heading(corpus)} ({choices.alphabet}): from {sizes[start]:,} tokens to all "
-        f"{sizes[-1]:,}, {moved}. A curve that still slopes at the right edge has not settled: more data would change its answer."
+        f"{sizes[-1]:,}, {moved}. A curve that still slopes at the right edge has not "
+        "settled: more data would change its answer."
     )
     layout = {
         "xaxis": charts.axis("Subsample size N (tokens)", log=True),
