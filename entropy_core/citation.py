@@ -3,18 +3,19 @@
 import math
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from entropy_core.corpus import Corpus
-from entropy_core.corpus.options import FORMATS, TABLE_FORMATS
 from entropy_core.estimation.clustered import DOMINATED, DocumentEstimate
+from entropy_core.estimation.counted import how_counted as how_counted
 from entropy_core.estimation.tokens import Estimate
 from entropy_core.estimators import ESTIMATORS, method_keys
-from entropy_core.recommendation import shortfall
+from entropy_core.recommendation import cut_warning, shortfall
 from entropy_core.validation import nats_per_unit
-from entropy_core.wording import counted, first_few, token_name
+from entropy_core.wording import counted, token_name
 
 BIBLIOGRAPHY = Path(__file__).with_name("references.bib")
 REFERENCES = {
@@ -41,13 +42,14 @@ OWN_WORDING = {
         "(2013) a correction calibrated on word frequency lists (Speer 2022)"
     ),
 }
-LAYER_NAMES = {"form": "word forms", "lemma": "lemmas", "tag": "part-of-speech tags"}
-STEPS = {  # for the reading options that are said only when they are on
-    "drop_numbers": "numbers were left out",
-    "keep_spaces": "spaces were counted",
-    "keep_addresses": "each web address was one word",
-    "glottal_stop": "the apostrophe was a letter",
-    "verbatim": "references and markup were counted too",
+FOR_GROUPS = {
+    "documents": "Figures from three or more documents are for the population they were drawn "
+    "from, with a correction for clustering that is not peer-reviewed and an interval from a "
+    "jackknife over documents.",
+    "stretches": "Figures from one or two texts describe those texts alone, with an interval from "
+    "consecutive stretches.",
+    "tokens": "Where a group had neither enough documents nor enough running text, tokens were "
+    "treated as independent draws.",
 }
 
 
@@ -82,59 +84,38 @@ def methods_sentence(
         how = " from the pooled counts" * (estimate.interval == "documents")
         method = _method(published.method, k, alpha)
         sentences.append(f"For comparison, {method} gave {_result(published, base)}{how}.")
+    return " ".join([*sentences, _software()])
+
+
+def groups_paragraph(
+    corpus: Corpus,
+    by: Sequence[str],
+    rows: Sequence[Mapping[str, Any]],
+    method: str,
+    *,
+    k: int | None = None,
+    base: float | None = None,
+    alpha: float = 1.0,
+) -> str:
+    """The methods of a table by group. Each row has its `basis`, and whether it is `too_small`."""
+    used, small = {row["basis"] for row in rows}, sum(row["too_small"] for row in rows)
+    sentences = [
+        how_counted(corpus),
+        f"We split the corpus by {' and '.join(by)} into {counted(len(rows), 'group')}, and "
+        f"estimated the entropy of each one's {token_name(corpus.unit, corpus.ngram)} distribution "
+        f"in {unit_name(base)}, with a 95% interval, using {_method(method, k, alpha)}.",
+        *(sentence for basis, sentence in FOR_GROUPS.items() if basis in used),
+        f"For {counted(small, 'group')} the sample was too small to tell." * bool(small),
+        cut_warning(corpus.cut_at or 1),
+    ]
+    return " ".join(filter(None, [*sentences, _software()]))
+
+
+def _software() -> str:
     return (
-        f"{' '.join(sentences)} Estimates were computed with entropy-core {version()}, following "
-        "Arora, Meister and Cotterell (2022)."
+        f"Estimates were computed with entropy-core {version()}, following Arora, Meister and "
+        "Cotterell (2022)."
     )
-
-
-def how_counted(corpus: Corpus) -> str:
-    """What was counted and how: speakers, layer, tokenising and case. It holds the user's names."""
-    options, files = corpus.options, corpus.files
-    formats = corpus.format.split(", ")
-    layer = LAYER_NAMES.get(options.layer, f"values of {options.layer}")
-    annotated = any(file.layers for file in files)
-    listed = set(formats) <= set(TABLE_FORMATS)
-    what = f"{token_name(corpus.unit)}s" if listed else layer
-    if options.characters:
-        what = "characters (grapheme clusters)" + f" of {layer}" * (options.layer != "form")
-    if corpus.ngram > 1:
-        what = f"overlapping {corpus.ngram}-grams of {what}"
-    column = list(dict.fromkeys(file.column for file in files if file.header and file.column))
-    tiers = sorted({tier for file in files for tier in file.tiers_read})
-    if tiers:
-        noun = ("speaker" if "chat" in formats else "tier") + "s" * (len(tiers) > 1)
-        what += f" from the {noun} {first_few(tiers, 8)}"
-    elif column:
-        what += f" from the column {first_few(column)}"
-    source = f"{counted(len(files), 'file')} ({', '.join(FORMATS[name] for name in formats)})"
-    if listed:
-        steps = ["items were taken as they stood"]
-    else:
-        steps = [] if options.characters else [_tokenising(corpus, annotated)]
-        steps.append(f"punctuation was {'kept' if _keeps_marks(corpus, annotated) else 'left out'}")
-        if options.layer in ("form", "lemma", "head_lemma"):
-            folded = "text was lower-cased" + " by Turkish rules" * options.turkish
-            steps.append("case was kept" if options.keep_case else folded)
-    steps += [step for option, step in STEPS.items() if getattr(options, option, False)]
-    if options.sample_size:
-        steps.append(f"rates were scaled to {counted(options.sample_size, 'token')}")
-    done = "; ".join(steps)
-    return f"We counted {what} in {source}. {done[0].upper()}{done[1:]}."
-
-
-def _tokenising(corpus: Corpus, annotated: bool) -> str:
-    if annotated:
-        return "tokens were those of the annotation"
-    if corpus.options.split_on_spaces:
-        return "words were split at spaces"
-    return "a word was a run of letters or digits, with any apostrophes and hyphens inside it"
-
-
-def _keeps_marks(corpus: Corpus, annotated: bool) -> bool:
-    options = corpus.options
-    whole = options.split_on_spaces and not (annotated or options.characters)
-    return options.keep_punctuation or whole
 
 
 def _independence(estimate: Estimate, base: float | None) -> str:

@@ -5,10 +5,12 @@ import textwrap
 from dataclasses import asdict
 from typing import Any
 
-from entropy_core.citation import bibtex, how_counted
+from entropy_core.citation import bibtex, groups_paragraph, how_counted
 from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
+from entropy_core.cli.split import GroupTable, add_split_options
+from entropy_core.corpus import Corpus
 from entropy_core.estimation.intervals import INTERVAL_KINDS
 from entropy_core.estimation.summary import (
     INDEPENDENCE,
@@ -21,6 +23,7 @@ from entropy_core.estimation.summary import (
     summarise,
 )
 from entropy_core.estimators import ESTIMATORS
+from entropy_core.wording import counted
 
 
 def register(commands: options.Commands) -> None:
@@ -36,7 +39,9 @@ def register(commands: options.Commands) -> None:
     )
     options.add_methods(parser, list(ESTIMATORS))
     parser.add_argument("--cite", action="store_true", help="add a methods paragraph and BibTeX")
+    parser.add_argument("--csv", action="store_true", help="with --by, print the table as CSV")
     add_estimator_options(parser)
+    add_split_options(parser)
     add_reading_options(parser)
     parser.set_defaults(run=run)
 
@@ -54,25 +59,52 @@ def estimator_arguments(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.csv and (args.json or args.cite or not args.by):
+        raise ValueError("--csv prints the table of --by, and cannot go with --json or --cite")
     corpus = read_from_arguments(args, args.files)
+    table = GroupTable.of(args, corpus) if args.by else None
+    if table and not args.json:
+        for warning in (*corpus.warnings, *table.warnings):
+            warn(warning)
+        if args.csv:
+            table.print_csv()
+        else:
+            table.print()
+        if args.cite:
+            print("\n{}\n\n{}".format(*_table_citation(table, args)), end="")
+        return
+    _run_whole(args, corpus, table)
+
+
+def _run_whole(args: argparse.Namespace, corpus: Corpus, table: GroupTable | None) -> None:
     sample, unit = Sample.of(corpus), options.unit_name(args)
     summary = summarise(sample, args.methods, **estimator_arguments(args))
     warnings = [*corpus.warnings, *summary.warnings, *summary.remarks]
-    for warning in warnings:
-        warn(warning)
     paragraph = f"{how_counted(corpus)} {summary.methods}"
     references = bibtex([found.method for found in summary.leading])
+    about = {"unit": unit, "counted": corpus.unit, "ngram": corpus.ngram}
+    if table:
+        warnings = list(dict.fromkeys([*warnings, *table.warnings]))
+        paragraph, references = _table_citation(table, args)
+        about["groups"] = table.records()
+    for warning in warnings:
+        warn(warning)
     if args.json:
-        about = {"unit": unit, "counted": corpus.unit, "ngram": corpus.ngram, "warnings": warnings}
-        citation = {"methods_sentence": paragraph, "bibtex": references}
-        print_json(_record(summary, args.base) | about | (citation if args.cite else {}))
+        citation = {"methods_sentence": paragraph, "bibtex": references} if args.cite else {}
+        print_json(_record(summary, args.base) | about | {"warnings": warnings} | citation)
         return
     print(f"{corpus.name}: {corpus.describe()}")
-    print(f"{summary.singletons:,} singletons, sample coverage {summary.coverage_text}\n")
+    print(f"{counted(summary.singletons, 'singleton')}, sample coverage {summary.coverage_text}\n")
     _print_advice(summary, sample, unit)
     _print_estimates(summary, sample, unit, args.base)
     if args.cite:
         print(f"\n{paragraph}\n\n{references}", end="")
+
+
+def _table_citation(table: GroupTable, args: argparse.Namespace) -> tuple[str, str]:
+    given = {name: getattr(args, name) for name in ("k", "base", "alpha")}
+    paragraph = groups_paragraph(table.corpus, table.split.by, table.rows, table.method, **given)
+    return paragraph, bibtex(table.method)
 
 
 def _record(summary: Summary, base: float | None) -> dict[str, Any]:

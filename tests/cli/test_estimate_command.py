@@ -1,5 +1,6 @@
 """`entropy-core estimate` and `entropy-core compare`."""
 
+import csv
 from collections import Counter
 from itertools import pairwise
 
@@ -98,6 +99,7 @@ def test_compare_gives_each_corpus_and_each_difference(write, run_json, capsys):
         ("estimate FILE --k 3", "k must be at least the number of types seen, 7"),
         ("estimate FILE --alpha 0", "alpha must be"),
         ("estimate FILE --seed -1", "seed must be"),
+        ("estimate FILE --csv", "--csv prints the table of --by"),
         ("compare FILE", "two or more"),
         ("compare FILE FILE", "each once"),
     ],
@@ -132,3 +134,20 @@ def test_a_sample_too_small_to_tell_gets_no_second_number(write, capsys):
     assert printed.count("95%") == 2  # the lead, and the same figure in the methods paragraph
     assert "bootstrap" not in printed
     assert "This sample is too small to tell" in printed.partition("We counted")[2]
+
+
+def test_a_group_gets_the_figure_that_it_gets_alone(tmp_path, run_json, capsys):
+    words = SAMPLE_TEXT.read_text(encoding="utf-8").split()
+    for i, folder in enumerate("aaab"):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        part = " ".join(words[9000 * i : 9000 * i + 3000])
+        (tmp_path / folder / f"{i}.txt").write_text(part, encoding="utf-8")
+    found = run_json("estimate", tmp_path, "--by", "folder", "--methods", "lex", "--cite")
+    assert "by folder into 2 groups" in found["methods_sentence"]
+    for group, folder in zip(found["groups"], "ab", strict=True):
+        alone = run_json("estimate", tmp_path / folder, "--methods", "lex")["report"]
+        names = ("value", "low", "high", "basis", "documents")
+        assert [group[n] for n in names] == pytest.approx([alone[n] for n in names])
+    assert main(["estimate", str(tmp_path), "--by", "folder", "--csv"]) == 0
+    rows = list(csv.DictReader(capsys.readouterr().out.splitlines()))
+    assert [float(row["value"]) for row in rows] == [group["value"] for group in found["groups"]]

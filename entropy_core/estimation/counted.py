@@ -1,0 +1,63 @@
+"""What was counted and how, in the words of a methods section."""
+
+from entropy_core.corpus import Corpus
+from entropy_core.corpus.options import FORMATS, TABLE_FORMATS
+from entropy_core.wording import counted, first_few, token_name
+
+LAYER_NAMES = {"form": "word forms", "lemma": "lemmas", "tag": "part-of-speech tags"}
+STEPS = {  # for the reading options that are said only when they are on
+    "drop_numbers": "numbers were left out",
+    "keep_spaces": "spaces were counted",
+    "keep_addresses": "each web address was one word",
+    "glottal_stop": "the apostrophe was a letter",
+    "verbatim": "references and markup were counted too",
+}
+
+
+def how_counted(corpus: Corpus) -> str:
+    """What was counted and how: speakers, layer, tokenising and case. It holds the user's names."""
+    options, files = corpus.options, corpus.files
+    formats = corpus.format.split(", ")
+    layer = LAYER_NAMES.get(options.layer, f"values of {options.layer}")
+    annotated = any(file.layers for file in files)
+    listed = set(formats) <= set(TABLE_FORMATS)
+    what = f"{token_name(corpus.unit)}s" if listed else layer
+    if options.characters:
+        what = "characters (grapheme clusters)" + f" of {layer}" * (options.layer != "form")
+    if corpus.ngram > 1:
+        what = f"overlapping {corpus.ngram}-grams of {what}"
+    column = list(dict.fromkeys(file.column for file in files if file.header and file.column))
+    tiers = sorted({tier for file in files for tier in file.tiers_read})
+    if tiers:
+        noun = ("speaker" if "chat" in formats else "tier") + "s" * (len(tiers) > 1)
+        what += f" from the {noun} {first_few(tiers, 8)}"
+    elif column:
+        what += f" from the column {first_few(column)}"
+    source = f"{counted(len(files), 'file')} ({', '.join(FORMATS[name] for name in formats)})"
+    if listed:
+        steps = ["items were taken as they stood"]
+    else:
+        steps = [] if options.characters else [_tokenising(corpus, annotated)]
+        steps.append(f"punctuation was {'kept' if _keeps_marks(corpus, annotated) else 'left out'}")
+        if options.layer in ("form", "lemma", "head_lemma"):
+            folded = "text was lower-cased" + " by Turkish rules" * options.turkish
+            steps.append("case was kept" if options.keep_case else folded)
+    steps += [step for option, step in STEPS.items() if getattr(options, option, False)]
+    if options.sample_size:
+        steps.append(f"rates were scaled to {counted(options.sample_size, 'token')}")
+    done = "; ".join(steps)
+    return f"We counted {what} in {source}. {done[0].upper()}{done[1:]}."
+
+
+def _tokenising(corpus: Corpus, annotated: bool) -> str:
+    if annotated:
+        return "tokens were those of the annotation"
+    if corpus.options.split_on_spaces:
+        return "words were split at spaces"
+    return "a word was a run of letters or digits, with any apostrophes and hyphens inside it"
+
+
+def _keeps_marks(corpus: Corpus, annotated: bool) -> bool:
+    options = corpus.options
+    whole = options.split_on_spaces and not (annotated or options.characters)
+    return options.keep_punctuation or whole
