@@ -67,6 +67,7 @@ def run(args: argparse.Namespace) -> None:
                 "source": "file" if args.files else "paper",
                 "unit": unit_name(args),
                 "cells": [cell for row in rows for cell in row.cells()],
+                "report": [row.report() for row in rows],
                 "steps": {r.pairs.name: [step._asdict() for step in r.pairs.steps] for r in rows},
                 "warnings": warnings,
             }
@@ -76,9 +77,9 @@ def run(args: argparse.Namespace) -> None:
         print_table([row.pairs.name, "Dropped", "Left"], row.pairs.steps)
         print()
     print("NMI between adjective and gender")
-    labels = [ESTIMATORS[method].label for method in args.methods]
+    labels = [*(ESTIMATORS[method].label for method in args.methods), adjectives.OURS]
     print_table(["Language", "Pairs", *labels], [line for row in rows for line in row.lines()])
-    print(shared.STAR_NOTE)
+    print(f"{shared.STAR_NOTE}\n{adjectives.OURS_NOTE}")
 
 
 def _own_pairs(args: argparse.Namespace) -> NounPairs:

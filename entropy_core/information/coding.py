@@ -4,13 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from entropy_core.spectrum import Ints
 
 Labels = Iterable[Any]
+Codes = NDArray[np.integer[Any]]
 
 
-def numbered(labels: Labels, name: str) -> Ints:
+def numbered(labels: Labels, name: str) -> Codes:
     """Each label's number, in order of first appearance."""
     rule = f"{name} must be a sequence with one label for each observation"
     if getattr(labels, "shape", ())[1:] == (1,) and hasattr(labels, "__array__"):
@@ -21,7 +23,7 @@ def numbered(labels: Labels, name: str) -> Ints:
     ):
         raise ValueError(f"{rule}; got a {type(labels).__name__}")
     if type(labels) is np.ndarray and labels.dtype.kind in "iu" and _are_small(labels):
-        return _in_order_of_appearance(labels)
+        return in_order_of_appearance(labels)
     numbers: dict[Any, int] = {}
     try:
         values = labels.tolist() if hasattr(labels, "tolist") else labels
@@ -38,11 +40,28 @@ def numbered(labels: Labels, name: str) -> Ints:
     return np.array(codes, dtype=np.int64)
 
 
-def _are_small(codes: Ints) -> bool:
+def _are_small(codes: Codes) -> bool:
     return len(codes) > 0 and 0 <= codes.min() <= codes.max() <= 4 * len(codes)
 
 
-def _in_order_of_appearance(codes: Ints) -> Ints:
+def in_order_of_appearance(codes: Codes) -> Codes:
+    """Numbered from 0 as they come, so that a seed gives the same shuffles from any source."""
     first = np.full(int(codes.max()) + 1, len(codes))
     np.minimum.at(first, codes, np.arange(len(codes)))
-    return np.argsort(np.argsort(first))[codes]
+    numbers = np.empty(len(first), np.min_scalar_type(-len(first)))
+    numbers[np.argsort(first)] = np.arange(len(first))
+    return numbers[codes]
+
+
+def distinct_and_places(keys: Codes) -> tuple[Ints, Ints]:
+    """The different keys in order, and each key's place among them."""
+    if keys.max() > 4 * len(keys):
+        distinct = np.unique(keys)
+        return distinct, np.searchsorted(distinct, keys)
+    present = np.zeros(keys.max() + 1, bool)
+    present[keys] = True
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
+
+
+def renumbered(codes: Codes) -> Ints:
+    return distinct_and_places(codes)[1]

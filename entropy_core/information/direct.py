@@ -11,9 +11,10 @@ from entropy_core.information import row_model
 from entropy_core.information.joint import Cells, Joint
 from entropy_core.information.row_model import Posterior, Rows
 from entropy_core.information.sampling_error import Scores
-from entropy_core.spectrum import Spectra
+from entropy_core.spectrum import Floats, Spectra
 
 FEWEST_UNITS = 8  # with fewer, two equal classes can hardly reach the 5% level
+UNIT_SECONDS = 0.25  # roughly what shuffling the units costs on a small table
 
 _MODEL_ERROR = 0.1  # as a share of the correction to the plug-in, or of the estimate if less
 _UNIT_SHUFFLES, _FEWEST_UNIT_SHUFFLES, _SHUFFLED_CELLS = 30, 8, 1_000_000
@@ -33,16 +34,29 @@ class Direct(NamedTuple):
 
 def estimate(joint: Joint, method: str, seed: int = 0) -> Direct:
     """By "fade", "hs" or "mm". The rows are the variable with more values; if neither, each."""
-    rows, columns = joint.shape
-    if min(rows, columns) == 1:
+    if min(joint.shape) == 1:
         return Direct(0.0, 0.0, 0.0)
     joint = joint.oriented_by_units()
-    ways = {joint.shape[0] < joint.shape[1], joint.shape[0] <= joint.shape[1]}
-    return Direct(*np.mean([_one_way(joint, method, seed, way) for way in ways], axis=0).tolist())
+    found = [_one_way(joint, method, seed, way) for way in _ways(*joint.shape)]
+    return Direct(*np.mean(found, axis=0).tolist())
+
+
+def value(cells: Cells, method: str) -> float:
+    """The estimate alone, for one table of independent observations with no row or column empty."""
+    rows, columns = cells.x.max() + 1, cells.y.max() + 1
+    if min(rows, columns) == 1:
+        return 0.0
+    found = [_posterior(cells.transposed(way), method).mi for way in _ways(rows, columns)]
+    return float(np.clip(found, 0, min(_marginal_entropies(cells))).mean())
 
 
 def too_few_units(joint: Joint) -> bool:
-    return joint.units < max(FEWEST_UNITS, joint.shape[1] + 1)
+    return joint.groups < FEWEST_UNITS or joint.units <= joint.shape[1]
+
+
+def _ways(rows: int, columns: int) -> set[bool]:
+    """Whether to transpose: both ways for a square table, so that X and Y stay interchangeable."""
+    return {rows < columns, rows <= columns}
 
 
 def _one_way(joint: Joint, method: str, seed: int, transposed: bool) -> Direct:
@@ -91,7 +105,7 @@ def _posterior(cells: Cells, method: str) -> Posterior:
     return found._replace(mi=found.mi * (1 + _columns_bias(cells) / summary.h_columns))
 
 
-def _shares_by_chance(joint: Joint, method: str, seed: int, transposed: bool) -> np.ndarray:
+def _shares_by_chance(joint: Joint, method: str, seed: int, transposed: bool) -> Floats:
     """The estimate as a share of the most possible, with Y shuffled among the units."""
     number = min(max(_SHUFFLED_CELLS // len(joint.count), _FEWEST_UNIT_SHUFFLES), _UNIT_SHUFFLES)
     shuffles = joint.shuffles(number, np.random.default_rng(seed), most=1)

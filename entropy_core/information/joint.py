@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import coo_array, issparse
 
-from entropy_core.information.coding import Labels, numbered
+from entropy_core.information.coding import Codes, Labels, distinct_and_places, numbered, renumbered
 from entropy_core.spectrum import Ints
 from entropy_core.validation import Counts, count_array
-
-Codes = NDArray[np.integer[Any]]
 
 _BATCH = 2**18  # elements in a batch of shuffles; small enough to stay in the processor's cache
 _MOST_SHUFFLED = 20_000_000
@@ -74,19 +70,19 @@ class Joint:
         if by is None:
             keys = y.astype(np.int64)
         else:
-            units, keys = _distinct(by.astype(np.int64) * columns + y)
+            units, keys = distinct_and_places(by.astype(np.int64) * columns + y)
         keys *= rows
         keys += x
         if count is None:
             keys, count = np.unique(keys, return_counts=True)
         else:
-            keys, position = _distinct(keys[count > 0])
+            keys, position = distinct_and_places(keys[count > 0])
             count = np.bincount(position, count[count > 0]).astype(np.int64)
         unit, xs = np.divmod(keys, rows)
         if by is None:
-            return cls(_renumbered(xs), _renumbered(unit), count)
+            return cls(renumbered(xs), renumbered(unit), count)
         group, ys = np.divmod(units[unit], columns)
-        return cls(_renumbered(xs), _renumbered(ys), count, _renumbered(unit), _renumbered(group))
+        return cls(renumbered(xs), renumbered(ys), count, renumbered(unit), renumbered(group))
 
     @classmethod
     def from_table(cls, table: Counts) -> Joint:
@@ -115,7 +111,7 @@ class Joint:
             x, y = np.nonzero(filled)
             counts = filled[x, y]
         seen = counts > 0
-        return cls(_renumbered(x[seen]), _renumbered(y[seen]), counts[seen])
+        return cls(renumbered(x[seen]), renumbered(y[seen]), counts[seen])
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -209,17 +205,3 @@ class Joint:
 def _permuted(labels: Ints, times: int, rng: np.random.Generator) -> Ints:
     copies = np.tile(labels, (times, 1))
     return rng.permuted(copies, axis=1, out=copies)
-
-
-def _distinct(keys: Codes) -> tuple[Ints, Ints]:
-    """The different keys in order, and each key's place among them."""
-    if keys.max() > 4 * len(keys):
-        distinct = np.unique(keys)
-        return distinct, np.searchsorted(distinct, keys)
-    present = np.zeros(keys.max() + 1, bool)
-    present[keys] = True
-    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
-
-
-def _renumbered(codes: Codes) -> Ints:
-    return _distinct(codes)[1]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from entropy_core.estimators import ESTIMATORS, method_keys
-from entropy_core.information.direct import too_few_units
+from entropy_core.information.direct import FEWEST_UNITS
 from entropy_core.information.joint import Cells, Joint
 from entropy_core.information.result import Association
 from entropy_core.information.row_entropies import SliceEntropies
@@ -128,7 +128,7 @@ def _cautions(joint: Joint, observed: Cells, *, tested: bool) -> tuple[str, ...]
             + " Y has more values than X: try swapping them."
             * (joint.shape[1] > joint.shape[0])
         )
-    if tested and too_few_units(joint):
+    if tested and joint.units < max(FEWEST_UNITS, joint.shape[1] + 1):
         cautions.append(
             f"Y's {joint.shape[1]:,} values are shuffled among only {joint.units:,} units, "
             "too few for the test to find anything."

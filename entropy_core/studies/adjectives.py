@@ -8,10 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from entropy_core.estimators import ESTIMATORS
+from entropy_core.estimators import ESTIMATORS, method_keys
 from entropy_core.exports import Latex, to_latex
+from entropy_core.information.direct import UNIT_SECONDS
 from entropy_core.information.measures import association
-from entropy_core.information.permutation_test import LEVEL, Association, is_significant
+from entropy_core.information.permutation_test import LEVEL, is_significant
+from entropy_core.information.result import Association
+from entropy_core.information.variables import Variables
 from entropy_core.studies.animacy import read_animacy
 from entropy_core.studies.authors_nsb import with_finite_k
 from entropy_core.studies.downloads import local_files
@@ -20,6 +23,10 @@ from entropy_core.validation import Progress
 
 LANGUAGES = ("Italian", "Polish", "Portuguese", "Spanish", "Arabic", "Croatian", "Greek")
 METHODS = ("mle", "cs", "mm", "jack", "ww", "nsb")
+OURS = "Ours"
+OURS_NOTE = (
+    "Ours is not in the paper: it is the estimate of entropy-core, with the nouns as the evidence."
+)
 UNFILTERED = (
     "Animate nouns are included. Their gender often follows sex, which adjectives reflect for "
     "reasons of meaning; add a wordnet or a list of animate nouns to leave them out."
@@ -44,24 +51,29 @@ class Row:
 
     pairs: NounPairs
     results: Mapping[str, Association]
+    ours: Association  # by "auto", with the nouns as the units
 
     def published(self, method: str) -> Published | None:
         return published().get((self.pairs.name, method)) if self.pairs.as_published else None
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        notes = [*self.pairs.warnings, *next(iter(self.results.values())).warnings]
+        notes = [
+            *self.pairs.warnings,
+            *self.ours.warnings,
+            *next(iter(self.results.values())).warnings,
+        ]
         if mixed := [gender for gender in self.pairs.genders if "," in gender]:
             notes.append(f"Counted as genders of their own: {'; '.join(mixed)}.")
-        return tuple(notes)
+        return tuple(dict.fromkeys(notes))
 
     def lines(self) -> list[list[Any]]:
-        """The row as printed, a star marking significance; under it p, and the paper's row."""
+        """The row as printed, ours last and a star for significance; then p, and the paper's."""
 
         def cell(nmi: float, significant: bool) -> str:
             return f"{nmi:.2%}" + "*" * significant
 
-        results = self.results.values()
+        results = [*self.results.values(), self.ours]
         lines: list[list[Any]] = [
             [
                 self.pairs.name,
@@ -70,25 +82,44 @@ class Row:
             ],
             ["  p", None, *("-" if math.isnan(r.mi_p) else f"{r.mi_p:.3g}" for r in results)],
         ]
+        lines.append(["  95% interval", None, *[""] * len(self.results), self.interval()])
         paper = [self.published(method) for method in self.results]
         if first := next(filter(None, paper), None):
             cells = [cell(p.nmi, p.significant) if p else "-" for p in paper]
-            lines.append(["  published", first.pairs, *cells])
+            lines.append(["  published", first.pairs, *cells, "-"])
         return lines
 
+    def interval(self) -> str:
+        low, high = map(self.ours.as_share, (self.ours.mi_low, self.ours.mi_high))
+        return f"{low:.1%} to {high:.1%}"
+
+    def variables(self) -> Variables:
+        return Variables(self.pairs.joint(), "adjective", "gender", "noun", ())
+
+    def report(self) -> dict[str, Any]:
+        """Our column, with the keys of `cells` and its intervals."""
+        ours = self.ours
+        return self._cell(ours.method, ours) | {
+            "published": None,
+            "mi_low": ours.mi_low,
+            "mi_high": ours.mi_high,
+            "nmi_low": ours.as_share(ours.mi_low),
+            "nmi_high": ours.as_share(ours.mi_high),
+        }
+
     def cells(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "language": self.pairs.name,
-                "pairs": self.pairs.n,
-                "method": method,
-                "nmi": result.nmi,
-                "p": result.mi_p,
-                "mi": result.mi,
-                "published": paper._asdict() if (paper := self.published(method)) else None,
-            }
-            for method, result in self.results.items()
-        ]
+        return [self._cell(method, result) for method, result in self.results.items()]
+
+    def _cell(self, method: str, result: Association) -> dict[str, Any]:
+        return {
+            "language": self.pairs.name,
+            "pairs": self.pairs.n,
+            "method": method,
+            "nmi": result.nmi,
+            "p": result.mi_p,
+            "mi": result.mi,
+            "published": paper._asdict() if (paper := self.published(method)) else None,
+        }
 
 
 @cache
@@ -153,18 +184,21 @@ def analyse(
     progress: Progress = None,
 ) -> Row:
     """NMI between adjective and gender, tested by shuffling gender among the nouns."""
-    joint = pairs.joint()
+    joint, methods = pairs.joint(), [*method_keys(methods), "auto"]
     results = association(
         joint, methods=methods, permutations=permutations, base=base, seed=seed, progress=progress
     )
     if pairs.as_published and "nsb" in results:
         results["nsb"] = with_finite_k(results["nsb"], joint, base)
-    return Row(pairs, results)
+    ours = results.pop("auto")
+    return Row(pairs, results, ours)
 
 
 def rough_seconds(pairs: NounPairs, methods: Iterable[str], permutations: int) -> float:
     per_gender = sum(ESTIMATORS[key].seconds for key in methods)
-    return permutations * (len(pairs.counts) * 3e-8 + len(pairs.genders) * per_gender)
+    return UNIT_SECONDS + permutations * (
+        len(pairs.counts) * 3e-8 + len(pairs.genders) * per_gender
+    )
 
 
 def table_latex(rows: Sequence[Row]) -> str:
@@ -174,8 +208,11 @@ def table_latex(rows: Sequence[Row]) -> str:
         )
 
     return to_latex(
-        ["Language", Latex("$n$"), *(ESTIMATORS[method].label for method in rows[0].results)],
-        [[row.pairs.name, f"{row.pairs.n:,}", *map(cell, row.results.values())] for row in rows],
+        ["Language", Latex("$n$"), *(ESTIMATORS[method].label for method in rows[0].results), OURS],
+        [
+            [row.pairs.name, f"{row.pairs.n:,}", *map(cell, [*row.results.values(), row.ours])]
+            for row in rows
+        ],
         "Normalised mutual information between adjectives and the gender of their nouns. "
-        f"Shaded cells are significant at the {LEVEL:.0%} level by a permutation test.",
+        f"Shaded cells are significant at the {LEVEL:.0%} level by a permutation test. {OURS_NOTE}",
     )

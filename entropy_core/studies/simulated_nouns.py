@@ -1,14 +1,20 @@
 """A made-up language in which the mutual information of adjective and gender is known."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import entr
 
-from entropy_core.spectrum import Floats, Ints
-from entropy_core.validation import real_number, whole_number
+from entropy_core.estimators import ESTIMATORS, method_keys
+from entropy_core.information import direct
+from entropy_core.information.joint import Cells, Joint
+from entropy_core.simulation.errors import Simulation
+from entropy_core.spectrum import Floats, Ints, Spectra
+from entropy_core.validation import Progress, nats_per_unit, real_number, whole_number
 
 NOUNS = 1000
+SIZES, REPEATS = (100, 300, 1000, 3000, 10_000), 25
 _HALVINGS = 45
 
 
@@ -34,13 +40,70 @@ def simulate_corpus(
     set to give `nmi`, and otherwise from all of them.
     """
     pairs = whole_number(pairs, "pairs", 1, 10**8)
+    p_gender, language = _language(nmi, adjectives, genders)
+    genders = len(p_gender)
+    # A stream of its own, since the permutation test is usually given the same seed.
+    rng = np.random.default_rng(whole_number(seed, "seed", least=0)).spawn(1)[0]
+    nouns = rng.choice(NOUNS, pairs, p=_zipf(NOUNS))
+    # One uniform number a pair, so that changing `nmi` changes the corpus gradually.
+    uniform, drawn = rng.random(pairs), np.empty(pairs, np.int64)
+    for gender, p in enumerate(language):
+        rows = nouns % genders == gender
+        drawn[rows] = np.searchsorted(np.cumsum(p)[:-1], uniform[rows], side="right")
+    h_adjective, true_mi, true_nmi = _truth(p_gender, language)
+    return SimulatedCorpus(drawn, nouns, nouns % genders, h_adjective, true_mi, true_nmi)
+
+
+def simulate_errors(
+    nmi: float = 0.0,
+    *,
+    adjectives: int = 1000,
+    genders: int = 3,
+    methods: Sequence[str] = ("mle", "nsb"),
+    base: float | None = None,
+    seed: int = 0,
+    progress: Progress = None,
+) -> Simulation:
+    """The errors of "fade", "hs" and the entropy estimators `methods` on that language's MI."""
+    p_gender, language = _language(nmi, adjectives, genders)
+    truth, unit = _truth(p_gender, language)[1], nats_per_unit(base)
+    cumulative = np.cumsum(p_gender[:, np.newaxis] * language)[:-1]
+    rng = np.random.default_rng(whole_number(seed, "seed", least=0))
+    methods = method_keys(methods)
+    found = np.empty((len(SIZES), 2 + len(methods), REPEATS))
+    unrepeated = np.zeros(len(SIZES))
+    for i, size in enumerate(SIZES):
+        drawn = np.searchsorted(cumulative, rng.random((REPEATS, size)), side="right")
+        joints = [Joint.from_codes(*np.divmod(row, language.shape[1])[::-1]) for row in drawn]
+        cells = [joint.cells() for joint in joints]
+        found[i, :2] = [[direct.value(c, method) for c in cells] for method in ("fade", "hs")]
+        found[i, 2:] = _by_entropies(cells, methods)
+        unrepeated[i] = np.mean([joint.shape[0] == size for joint in joints])
+        if progress:
+            progress((i + 1) / len(SIZES))
+    keys = ("fade", "hs", *methods)
+    return Simulation(SIZES, keys, truth / unit, (found - truth) / unit, unrepeated)
+
+
+def _by_entropies(tables: Sequence[Cells], methods: Sequence[str]) -> Floats:
+    """H(X) - H(X | Y) in one batch: methods x tables."""
+    pooled = Spectra.concatenate([Spectra.from_counts(np.bincount(t.x, t.count)) for t in tables])
+    parts = [Spectra.from_entries(t.y, t.count) for t in tables]
+    table, columns = np.repeat(range(len(parts)), list(map(len, parts))), Spectra.concatenate(parts)
+    return np.array(
+        [
+            e.values(pooled) - np.bincount(table, columns.n * e.values(columns)) / pooled.n
+            for e in (ESTIMATORS[method] for method in methods)
+        ]
+    )
+
+
+def _language(nmi: float, adjectives: int, genders: int) -> tuple[Floats, Floats]:
+    """p(gender), and p(adjective | gender) with a row for each gender."""
     genders = whole_number(genders, "genders", 2, 100)
     adjectives = whole_number(adjectives, "adjectives", genders, 10**6)
     if real_number(nmi, "nmi", above=0, or_equal=True) > 1:
         raise ValueError(f"nmi must be a fraction from 0 to 1; got {nmi!r}")
-    # A stream of its own, since the permutation test is usually given the same seed.
-    rng = np.random.default_rng(whole_number(seed, "seed", least=0)).spawn(1)[0]
-
     p_noun, p_adjective = _zipf(NOUNS), _zipf(adjectives)
     p_gender = np.array([p_noun[gender::genders].sum() for gender in range(genders)])
     favoured = p_adjective * (np.arange(adjectives) % genders == np.arange(genders)[:, np.newaxis])
@@ -55,16 +118,7 @@ def simulate_corpus(
         low, high = (
             (middle, high) if _truth(p_gender, given_gender(middle))[2] < nmi else (low, middle)
         )
-    language = given_gender(low)
-
-    nouns = rng.choice(NOUNS, pairs, p=p_noun)
-    # One uniform number a pair, so that changing `nmi` changes the corpus gradually.
-    uniform, drawn = rng.random(pairs), np.empty(pairs, np.int64)
-    for gender, p in enumerate(language):
-        rows = nouns % genders == gender
-        drawn[rows] = np.searchsorted(np.cumsum(p)[:-1], uniform[rows], side="right")
-    h_adjective, true_mi, true_nmi = _truth(p_gender, language)
-    return SimulatedCorpus(drawn, nouns, nouns % genders, h_adjective, true_mi, true_nmi)
+    return p_gender, given_gender(low)
 
 
 def _zipf(k: int) -> Floats:

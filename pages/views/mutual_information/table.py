@@ -7,10 +7,10 @@ import pandas as pd
 import streamlit as st
 
 from entropy_core.corpus import Table, read_table
-from entropy_core.information import two_variables
+from entropy_core.information import contingency, two_variables
 from entropy_core.information.labels import column_names
 from entropy_core.information.measures import association
-from entropy_core.information.two_variables import Variables
+from entropy_core.information.variables import Variables
 from entropy_core.studies.adjectives import METHODS
 from pages.common import association as shared
 from pages.common import charts
@@ -76,7 +76,7 @@ def _choices(loaded: Loaded[Table]) -> dict[str, Any]:
     crossed, (x, y, counts) = privately(
         "suggestions",
         loaded.serial,
-        lambda: (two_variables.looks_like_contingency(table), two_variables.suggest_columns(table)),
+        lambda: (contingency.looks_like_contingency(table), two_variables.suggest_columns(table)),
     )
     layout = st.radio("Layout", list(LAYOUTS), int(crossed), LAYOUTS.__getitem__, **kept("layout"))
     if layout == "contingency":
@@ -123,7 +123,7 @@ def _command(loaded: Loaded[Table], choices: dict[str, Any], shuffling: shared.S
 
 def _results(loaded: Loaded[Table], choices: dict[str, Any], shuffling: shared.Shuffling) -> None:
     command, table, unit = _command(loaded, choices, shuffling), loaded.value, shuffling.unit
-    read = two_variables.from_contingency if "transpose" in choices else two_variables.from_columns
+    read = contingency.from_contingency if "transpose" in choices else two_variables.from_columns
     seconds = len(table.rows) / _ROWS_READ_A_SECOND
     with st.container():
         variables: Variables = privately(
