@@ -7,7 +7,7 @@ from dataclasses import fields
 from entropy_core.cli.output import progress_bar
 from entropy_core.corpus import Corpus, Options, ReadingError, read_corpus
 from entropy_core.corpus.flags import flag_of
-from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS
+from entropy_core.corpus.options import DELIMITERS, FORMATS
 
 _SWITCHES = {
     "keep_case": "do not lower-case",
@@ -17,6 +17,9 @@ _SWITCHES = {
     "split_on_spaces": "a word is whatever stands between spaces",
     "characters": "count characters (grapheme clusters), not words",
     "keep_spaces": "with --characters, count the space between words too",
+    "keep_addresses": "count each web or email address as one word, instead of leaving it out",
+    "glottal_stop": "an apostrophe is a letter, also at the start or end of a word",
+    "verbatim": "leave nothing out of plain text, not even references, markup or comments",
 }
 
 
@@ -25,7 +28,13 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     for name, meaning in _SWITCHES.items():
         add(flag_of(name), action="store_true", help=meaning)
     add("--ngram", type=int, default=1, metavar="N", help="count sequences of N units")
-    add("--layer", choices=LAYERS, default="form", help="in an annotated file (default: form)")
+    add(
+        "--layer",
+        default="form",
+        metavar="VARIABLE",
+        help="in an annotated file: form (the default), lemma or tag; in a treebank also deprel, "
+        "direction, head_tag, head_lemma or a feature such as Case",
+    )
     add(
         "--tier",
         "--speaker",
@@ -33,7 +42,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="a CHAT speaker, or an ELAN, TextGrid or Toolbox tier; repeat for several",
+        help="a speaker, a tier or an XML element; repeat for several",
     )
     add = parser.add_argument_group(
         "how files are read (default: told from each file)"
@@ -46,6 +55,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--count-column", metavar="COLUMN", help="the column of counts")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--sample-size", type=int, metavar="N", help="tokens behind a list of proportions or rates")
+    add("--skip-unreadable", action="store_true", help="pass over files that cannot be counted")
 
 
 def read_from_arguments(

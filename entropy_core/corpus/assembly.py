@@ -1,5 +1,6 @@
 """From what was tallied to a corpus, with what must be said about it."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 
@@ -8,9 +9,12 @@ from entropy_core.corpus.counting.scripts import check_word_boundaries
 from entropy_core.corpus.counting.tally import Tally, check_tokens
 from entropy_core.corpus.counting.unnamed import UnnamedCounts
 from entropy_core.corpus.files import limits
+from entropy_core.corpus.formats.counting import no_such_layer
 from entropy_core.corpus.model import Corpus, FileReading, ReadingError
-from entropy_core.corpus.options import FORMATS
-from entropy_core.wording import first_few
+from entropy_core.corpus.options import FORMATS, READ_AS_TABLES, Options
+from entropy_core.wording import counted, first_few
+
+_PROSE = frozenset({"text", "turns", "docx", "odt", "html", "markdown", "latex"})
 
 
 def assemble(
@@ -19,12 +23,7 @@ def assemble(
     """`whole` has the name of the corpus, and takes the notes that are about no one file."""
     options = tally.options
     vocabulary, ranked = tally.finish()
-    present = list(dict.fromkeys(tier for file in files for tier in file.tiers))
-    found = {tier.upper() for tier in present}
-    for tier in options.tiers:
-        if tier.lstrip("*").upper() not in found:
-            only = f", only {first_few(present, 20)}" if present else ""
-            raise ReadingError(f"it has no speaker or tier {tier!r}{only}", "tiers")
+    _check_choices(options, files)
     if tally.unnamed and len(files) > 1:
         raise ReadingError("counts without words cannot be added to other files; load them alone")
     if len(tally.ngrams) > 1:
@@ -37,8 +36,9 @@ def assemble(
     if not tokens:
         if options.ngram > 1 and tally.additions:
             raise ReadingError(f"it is too short to have any {options.ngram}-grams", "ngram")
-        raise ReadingError("there are no words in it")
+        raise _no_words(options, files)
     check_tokens(tokens)
+    _note_omissions(whole, options, files, tokens)
     if tally.split_words and not options.characters:
         if doubt := check_word_boundaries(counts, options.split_on_spaces):
             whole.doubt(doubt)
@@ -52,7 +52,8 @@ def assemble(
     formats = Counter(file.format for file in files)
     if len(formats) > 1:
         kinds = ", ".join(f"{FORMATS[kind]} ({number})" for kind, number in formats.items())
-        whole.doubt(f"Files of different kinds were added together: {kinds}.")
+        say = whole.note if _PROSE.issuperset(formats) else whole.doubt
+        say(f"Files of different kinds were added together: {kinds}.")
     if tally.store.lost_order:
         whole.note(
             f"The corpus has over {limits.ORDERED_TOKENS:,} tokens, so their order was not kept. "
@@ -82,6 +83,80 @@ def assemble(
     )
 
 
+def check_attributes(corpus: Corpus) -> None:
+    """Refuse a name in `by` that the corpus cannot be split by."""
+    kept = corpus.kept
+    if kept is None or not (kept.matrix.ordered.any() or len(kept) > 1 or kept.contexts):
+        return  # splitting a frequency list has its own refusal
+    known = {name.casefold() for name in kept.attribute_names}
+    for name in corpus.options.by:
+        if name.casefold() not in known:
+            names = dict.fromkeys([*kept.attribute_names, *corpus.token_attributes])
+            if name in names:
+                raise ReadingError(f"none of the tokens counted has a value for {name}", "by")
+            raise ReadingError(
+                f"it has no {name!r} to split by, only {first_few(list(names), 50)}", "by"
+            )
+
+
+def _check_choices(options: Options, files: list[FileReading]) -> None:
+    present = list(dict.fromkeys(name for file in files for name in file.tiers + file.speakers))
+    found = {name.upper() for name in present}
+    for tier in options.tiers:
+        if tier.lstrip("*").upper() not in found:
+            only = f", only {first_few(present, 20)}" if present else ""
+            raise ReadingError(f"it has no speaker or tier {tier!r}{only}", "tiers")
+    if options.layer != "form" and not any(options.layer in file.layers for file in files):
+        raise no_such_layer(options.layer, files)
+
+
+def _no_words(options: Options, files: list[FileReading]) -> ReadingError:
+    """Say what else it holds, if anything."""
+    first = files[0]
+    if options.tiers:
+        return ReadingError(f"there are no words under {first_few(options.tiers)}", "tiers")
+    if first.left_out:
+        fix = "verbatim" if first.format == "text" else "format"
+        return ReadingError(f"there are no words in it besides {_listed(first.left_out)}", fix)
+    if options.drop_numbers:
+        return ReadingError("there are no words in it, once numbers are dropped", "drop_numbers")
+    if first.format not in ("text", "docx", "odt", *READ_AS_TABLES):
+        fix = "tiers" if first.tiers != first.speakers else "format"
+        return ReadingError(f"read as {FORMATS[first.format]}, there are no words in it", fix)
+    return ReadingError("there are no words in it")
+
+
+def _note_omissions(
+    whole: FileReading, options: Options, files: list[FileReading], tokens: int
+) -> None:
+    left_out: Counter[str] = Counter()
+    lacking: Counter[str] = Counter()
+    for file in files:
+        left_out.update(file.left_out)
+        lacking.update(file.lacking)
+    if left_out:
+        source = " of the running text" * all(file.format == "text" for file in files)
+        whole.note(f"Left out{source}: {_listed(left_out)}.")
+    for name, words in (+lacking).items():
+        if name == options.layer:
+            whole.note(f"Left out for having no {name}: {counted(words, 'word')}.")
+        elif any(name in file.layers for file in files):
+            whole.note(f"Left out of a split by {name}, for having none: {counted(words, 'word')}.")
+    if stand_ins := sum(file.stand_ins for file in files):
+        say = whole.doubt if stand_ins > tokens / 10 else whole.note
+        say(f"The form stood in for a missing lemma in {counted(stand_ins, 'word')}.")
+    speakers = sorted({name for file in files if len(file.speakers) > 1 for name in file.speakers})
+    if speakers and not options.tiers and "speaker" not in options.by:
+        whole.note(f"All speakers were counted together: {first_few(speakers, 12)}.")
+
+
+def _listed(things: Counter[str]) -> str:
+    """Such as "1 tag, 2 web addresses", from names with their plural endings in braces."""
+    endings = re.compile(r"\{(\w+)\}")
+    names = {what: endings.sub("" if n == 1 else r"\1", what) for what, n in things.items()}
+    return ", ".join(f"{number:,} {names[what]}" for what, number in things.most_common())
+
+
 def _file_notes(files: list[FileReading], most: int = 20) -> tuple[list[str], list[str]]:
     """Each note once, with the files it is about; and those of them that are doubts."""
     about: dict[str, list[str]] = {}
@@ -93,6 +168,7 @@ def _file_notes(files: list[FileReading], most: int = 20) -> tuple[list[str], li
         note: note if len(names) == len(files) else f"{first_few(names)}: {note}"
         for note, names in about.items()
     }
-    shown = sorted(about, key=lambda note: note not in doubtful)[:most]
+    kept = set(sorted(about, key=lambda note: note not in doubtful)[:most])
+    shown = [note for note in about if note in kept]
     more = [f"There are {len(about) - most:,} more notes on single files."] * (len(about) > most)
     return [worded[n] for n in shown] + more, [worded[n] for n in shown if n in doubtful]

@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 
-from entropy_core.corpus.options import Options
+from entropy_core.corpus.options import Options, Upload
 
 
 def reading_flags(options: Options) -> list[str]:
@@ -15,6 +15,8 @@ def reading_flags(options: Options) -> list[str]:
         if isinstance(value, bool):
             flags.append(flag if value else flag_of(f"no_{option.name}"))
             continue
+        if isinstance(value, Upload):
+            value = value.name
         for item in map(str, value if isinstance(value, tuple) else [value]):
             flags += [f"{flag}={item}"] if item.startswith("-") else [flag, item]
     return flags

@@ -1,5 +1,6 @@
 """What goes into a reading and what comes out."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -26,11 +27,21 @@ class FileReading:
     count_column: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
-    layers: tuple[str, ...] = ()
+    layers: tuple[str, ...] = ()  # its token variables
     tiers: tuple[str, ...] = ()
     tiers_read: tuple[str, ...] = ()
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # those of the notes that are doubts
+    speakers: tuple[str, ...] = ()
+    attributes: tuple[str, ...] = ()  # besides its layers, what a reading with `by` would keep
+    left_out: Counter[str] = field(default_factory=Counter)
+    lacking: Counter[str] = field(default_factory=Counter)  # words without each token variable
+    stand_ins: int = 0  # words whose forms were counted for want of lemmas
+
+    def leave_out(self, what: str, number: int = 1) -> None:
+        """Count things such as "line number{s}", for one note on the whole corpus."""
+        if number:
+            self.left_out[what] += number
 
     def note(self, message: str) -> None:
         """Say what was done."""
@@ -77,6 +88,7 @@ class Corpus:
     first_tokens: tuple[str, ...] = ()
     files: tuple[FileReading, ...] = field(default=(), repr=False)
     options: Options = field(default=Options(), repr=False)
+    refused: tuple[ReadingError, ...] = field(default=(), repr=False, compare=False)  # if skipped
     kept: Documents | None = field(default=None, repr=False, compare=False)
 
     @cached_property
@@ -89,6 +101,12 @@ class Corpus:
         words = list(self.counts) if self.named else range(self.types)
         matrix = DocumentMatrix(codes, counts, bounds, np.array([False]), words)
         return Documents(matrix, texts([self.name]), {"file": texts([self.name])})
+
+    @property
+    def token_attributes(self) -> tuple[str, ...]:
+        """What else its tokens could be split by, if it were read again with `by`."""
+        names = (name for file in self.files for name in (*file.layers, *file.attributes))
+        return tuple(dict.fromkeys(names))
 
     @property
     def types(self) -> int:

@@ -6,29 +6,46 @@ from os import PathLike
 
 from entropy_core.corpus.files import limits
 
+# The formats, in the order in which they are tried. Down to "text", each has a module of its
+# name in formats/. Then the tables are tried, and what is left must pass as running text.
 FORMATS = {
+    "docx": "Word document",
+    "odt": "OpenDocument text",
+    "textgrid": "Praat TextGrid",
+    "elan": "ELAN annotation",
+    "exmaralda": "EXMARaLDA transcription",
+    "flex": "FLEx interlinear text",
+    "tcf": "WebLicht TCF",
+    "chat": "CHAT transcript",
+    "usfm": "USFM scripture",
+    "latex": "LaTeX",
+    "toolbox": "Toolbox text",
+    "html": "HTML",
+    "conllu": "CoNLL-U",
+    "subtitles": "subtitles",
+    "markdown": "Markdown",
+    "elan-export": "ELAN tab-delimited export",
+    "trees": "bracketed trees",
+    "vertical": "vertical file",
+    "tagged": "word/TAG text",
+    "xml": "TEI or other XML",
+    "sgml": "text with tags",
+    "dictionary": "pronouncing dictionary",
+    "interlinear": "glossed examples",
+    "turns": "speakers' turns",
     "text": "running text",
     "frequency-list": "frequency list",
     "counts": "bare list of counts",
     "spectrum": "frequency spectrum",
     "observations": "one observation a row",
-    "conllu": "CoNLL-U",
-    "vertical": "vertical file",
-    "tagged": "word/TAG text",
-    "trees": "bracketed trees",
-    "chat": "CHAT transcript",
-    "elan": "ELAN annotation",
-    "textgrid": "Praat TextGrid",
-    "toolbox": "Toolbox text",
-    "subtitles": "subtitles",
-    "html": "HTML",
-    "xml": "TEI or other XML",
-    "docx": "Word document",
-    "odt": "OpenDocument text",
+    "document-term": "document-term matrix",
+    "term-document": "term-document matrix",
     "json": "JSON",
+    "parquet": "Parquet",
 }
+READ_AS_TABLES = tuple(FORMATS)[tuple(FORMATS).index("text") + 1 :]
 TABLE_FORMATS = ("frequency-list", "counts", "spectrum", "observations")
-LAYERS = ("form", "lemma", "tag")
+LAYERS = ("form", "lemma", "tag")  # a treebank has more: see FileReading.layers
 DELIMITERS = {
     "tab": "\t",
     "semicolon": ";",
@@ -72,23 +89,35 @@ class Options:
     split_on_spaces: bool = False
     characters: bool = False
     keep_spaces: bool = False
+    keep_addresses: bool = False
+    glottal_stop: bool = False
+    verbatim: bool = False
     ngram: int = 1
     by: tuple[str, ...] = ()  # a token variable is kept only if it is named here
     metadata: Source | None = None  # a table with a row of attributes for each file
+    skip_unreadable: bool = False
+
+    @property
+    def shapes_a_table(self) -> bool:
+        """Whether the user has said something that only a table could mean."""
+        chosen = (self.delimiter, self.header, self.column, self.count_column)
+        return any(choice is not None for choice in chosen)
 
     def __post_init__(self) -> None:
         for name in ("tiers", "by"):
             given = getattr(self, name)
             object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
-        for name, allowed in (("format", FORMATS), ("delimiter", DELIMITERS), ("layer", LAYERS)):
+        for name, allowed in (("format", FORMATS), ("delimiter", DELIMITERS)):
             value = getattr(self, name)
-            if value not in allowed and (value is not None or name == "layer"):
+            if value is not None and value not in allowed:
                 raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
         for name, most in (("ngram", limits.NGRAM), ("sample_size", limits.TOKENS)):
             value = getattr(self, name)
             in_range = isinstance(value, Integral) and 1 <= int(value) <= most
             if not in_range and (value is not None or name == "ngram"):
                 raise ValueError(f"{name} must be a whole number from 1 to {most:,}, not {value!r}")
+        if not isinstance(self.layer, str) or not self.layer:
+            raise ValueError(f"layer must name a token variable, such as lemma, not {self.layer!r}")
         if self.keep_spaces and not self.characters:
             raise ValueError("spaces can be kept only when counting characters")
         if self.encoding is not None:

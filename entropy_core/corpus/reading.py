@@ -1,49 +1,28 @@
 """From sources to a corpus: the one reading path of the pages, the commands and the library."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
-from os import PathLike
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from entropy_core.corpus import metadata
-from entropy_core.corpus.assembly import assemble
+from entropy_core.corpus.assembly import assemble, check_attributes
+from entropy_core.corpus.companions import companions
+from entropy_core.corpus.contents import read_table
 from entropy_core.corpus.counting.tally import Tally
-from entropy_core.corpus.files.sources import (
-    DAMAGE,
-    Member,
-    Unpacker,
-    read_whole,
-    source_name,
-    source_path,
-)
+from entropy_core.corpus.files.paths import as_sources, source_name, source_path
+from entropy_core.corpus.files.sources import DAMAGE, Member, Unpacker, as_refusal, read_whole
 from entropy_core.corpus.files.text_file import TextFile
-from entropy_core.corpus.formats import annotated, chat, markup, text, tiers
-from entropy_core.corpus.formats.detection import detect_format
+from entropy_core.corpus.formats.counting import count_pieces, no_such_layer
+from entropy_core.corpus.formats.detection import format_of, module_of
 from entropy_core.corpus.model import Corpus, FileReading, NotTextError, ReadingError
-from entropy_core.corpus.options import FORMATS, TABLE_FORMATS, Options, Source, Upload
+from entropy_core.corpus.options import Options, Source, Upload
 from entropy_core.corpus.tables import bare
-from entropy_core.corpus.tables.recognition import Table, is_own_list, read_if_table, whole_table
+from entropy_core.corpus.tables.recognition import read_if_table
 from entropy_core.validation import Progress
 from entropy_core.wording import first_few
 
-_READERS: dict[str, Callable[[TextFile, Tally], None]] = {
-    "text": text.read_text,
-    "subtitles": text.read_subtitles,
-    "conllu": annotated.read_conllu,
-    "vertical": annotated.read_vertical,
-    "tagged": annotated.read_tagged,
-    "trees": annotated.read_trees,
-    "chat": chat.read_chat,
-    "elan": tiers.read_elan,
-    "textgrid": tiers.read_textgrid,
-    "toolbox": tiers.read_toolbox,
-    "html": markup.read_html,
-    "xml": markup.read_xml,
-    "docx": markup.read_docx,
-    "odt": markup.read_odt,
-    "json": bare.read_json,
-}
+# A file of these kinds that cannot be read was probably meant to be counted.
+_DOCUMENTS = (".pdf", ".doc", ".rtf", ".txt", ".pages")
 
 
 def read_corpus(
@@ -60,72 +39,138 @@ def read_corpus(
     a ValueError, for a file that cannot be counted. With `documents=False` only the pooled
     counts are kept, so that memory follows the number of types.
     """
-    chosen = Options(**options)
-    given = [sources] if isinstance(sources, str | PathLike | Upload) else list(sources)
-    if not given:
-        raise ValueError("sources must hold at least one file")
-    unpacker, tally = Unpacker(given, progress), Tally(chosen, documents)
-    files: list[FileReading] = []
-    paths: list[str] = []
-    empty: list[str] = []
-    unreadable: list[ReadingError] = []
-    tables: list[Upload] = []  # of metadata, found among the files
-    with _naming_errors(unpacker):
-        for member in _without_metadata(unpacker.members(), chosen, tables, files):
-            file, before = TextFile(member, chosen, unpacker.report), tally.additions
-            tally.begin_file(len(files))
-            try:
-                _read(file, tally)
-            except ReadingError as error:
-                error.reading = file.reading
-                partly_read = tally.additions > before
-                if partly_read or not (member.listed and isinstance(error, NotTextError)):
-                    raise
-                unreadable.append(ReadingError(f"{member.name}: {error}"))
-                unpacker.passed_over.append(member.name)
-                continue
-            files.append(file.reading)
-            paths.append(member.path)
-            if tally.additions == before:
-                empty.append(member.name)
+    chosen, given = Options(**options), as_sources(sources)
+    passed_over = companions(given, chosen, progress)
+    found = _Pass(given, Tally(chosen, documents), progress, passed_over).run()
+    if found.spoilt and found.files:
+        if "-" in given:
+            raise _named(next(iter(found.refused.values())))
+        found = _Pass(given, Tally(chosen, documents), progress, passed_over, found.refused).run()
     name = source_name(given[0]) + (f" and {len(given) - 1} more" if len(given) > 1 else "")
-    if not files:
-        raise unreadable[0] if unreadable else ReadingError(f"{name}: there are no files in it")
-    whole = FileReading(name)
-    if unpacker.passed_over:
-        whole.note(f"Not read: {first_few(unpacker.passed_over)}.")
-    if empty:
-        whole.doubt(f"Nothing was counted in {first_few(empty)}.")
+    refused = (*found.unpacker.refused, *found.refused.values())
+    if not found.files:
+        first = next(iter([*refused, *found.not_text]), None)
+        raise _named(first) if first else ReadingError(f"{name}: there are no files in it")
     try:
-        corpus = assemble(whole, tally, files, paths)
+        corpus = assemble(found.summary(name), found.tally, found.files, found.paths)
+        for table in found.tables if chosen.metadata is None else [chosen.metadata]:
+            corpus = _described(corpus, table)
+        check_attributes(corpus)
     except ReadingError as error:
-        raise ReadingError(f"{name}: {error}", error.fix, files[0]) from None
-    for table in tables if chosen.metadata is None else [chosen.metadata]:
-        corpus = _described(corpus, table)
+        if error.fix == "metadata":
+            raise
+        raise ReadingError(f"{name}: {error}", error.fix, found.files[0]) from None
     if progress:
         progress(1.0)
-    return corpus
+    return replace(corpus, refused=refused)
+
+
+@dataclass
+class _Pass:
+    """One reading of every file. Files are known by their places among the members."""
+
+    sources: list[Source]
+    tally: Tally
+    progress: Progress
+    passed_over: Mapping[int, bool]
+    refused: dict[int, ReadingError] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        skip = self.tally.options.skip_unreadable
+        self.unpacker = Unpacker(self.sources, self.progress, skip_unreadable=skip)
+        self.files: list[FileReading] = []
+        self.paths: list[str] = []
+        self.tables: list[Upload] = []  # of metadata, found among the files
+        self.not_text: list[ReadingError] = []
+        self.empty: list[str] = []
+        self.companions: dict[bool, list[str]] = {True: [], False: []}  # by whether they are copies
+        self.spoilt = False  # whether a refused file has left tokens in the tally
+
+    def run(self) -> "_Pass":
+        members = self.unpacker.members()
+        with self.unpacker.naming_errors():
+            for i, member in _without_metadata(
+                members, self.tally.options, self.tables, self.files
+            ):
+                if i in self.passed_over:
+                    self.companions[self.passed_over[i]].append(member.name)
+                elif i not in self.refused:
+                    self._count(i, member)
+        return self
+
+    def summary(self, name: str) -> FileReading:
+        """What must be said of the files that were not counted."""
+        whole, options = FileReading(name), self.tally.options
+        not_text = [error.reading.name for error in self.not_text if error.reading]
+        if unread := self.unpacker.passed_over + not_text:
+            missed = any(name.lower().endswith(_DOCUMENTS) for name in not_text)
+            (whole.doubt if missed else whole.note)(f"Not read: {first_few(unread)}.")
+        for is_copy, why in ((True, "repeating the words of"), (False, "only describing")):
+            if names := self.companions[is_copy]:
+                whole.note(f"Passed over as {why} other files: {first_few(names)}.")
+        if self.empty:
+            say = whole.note if options.tiers else whole.doubt
+            say(f"Nothing was counted in {first_few(self.empty)}.")
+        return whole
+
+    def _count(self, number: int, member: Member) -> None:
+        tally = self.tally
+        file, before = TextFile(member, tally.options, self.unpacker.report), tally.additions
+        tally.begin_file(len(self.files))
+        try:
+            _read(file, tally)
+        except (ReadingError, *DAMAGE) as cause:
+            error, begun = as_refusal(cause, file.reading), tally.additions > before
+            if member.listed and isinstance(error, NotTextError) and not begun:
+                self.not_text.append(error)
+            elif tally.options.skip_unreadable:
+                self.refused[number], self.spoilt = error, self.spoilt or begun
+            else:
+                raise error from None
+            return
+        self.files.append(file.reading)
+        self.paths.append(member.path)
+        if tally.additions == before:
+            self.empty.append(member.name)
+
+
+def _read(file: TextFile, tally: Tally) -> None:
+    kind, layer = format_of(file), file.options.layer
+    if kind is None and file.reading.format == "json" and hasattr(bare, "read_json"):
+        bare.read_json(file, tally)
+        return
+    if kind is None and read_if_table(file, tally):
+        if layer != "form" and not file.reading.layers:
+            raise no_such_layer(layer, [file.reading])
+        return
+    file.reading.format = kind or "text"
+    count_pieces(file, module_of(file.reading.format).read(file), tally)
+
+
+def _named(error: ReadingError) -> ReadingError:
+    where = f"{error.reading.name}: " if error.reading else ""
+    return ReadingError(f"{where}{error}", error.fix, error.reading)
 
 
 def _without_metadata(
     members: Iterator[Member], options: Options, tables: list[Upload], read: list[FileReading]
-) -> Iterator[Member]:
+) -> Iterator[tuple[int, Member]]:
     """Set metadata tables aside in `tables`, unless nothing else could be `read`."""
     given = options.metadata and source_path(options.metadata)
     held = []
-    for member in members:
+    for number, member in enumerate(members):
         if member.path == given or metadata.USUAL_NAME.fullmatch(member.name):
             stream = member.stream
             if member.package:
                 stream.seek(0)
-            held.append((Upload(member.name, read_whole(stream)), member.path))
+            held.append((Upload(member.name, read_whole(stream)), member.path, number))
         else:
-            yield member
+            yield number, member
     if read:
-        tables += [table for table, _ in held]
+        tables += [table for table, _, _ in held]
         return
-    for table, path in held:
-        yield from (replace(member, path=path) for member in Unpacker([table]).members())
+    for table, path, number in held:
+        yield from ((number, replace(member, path=path)) for member in Unpacker([table]).members())
 
 
 def _described(corpus: Corpus, source: Source) -> Corpus:
@@ -146,73 +191,3 @@ def _described(corpus: Corpus, source: Source) -> Corpus:
         )
     warnings, doubts = (*corpus.warnings, *about.notes), (*corpus.doubts, *about.doubts)
     return replace(corpus, kept=kept, warnings=warnings, doubts=doubts)
-
-
-def read_table(source: Source, **options: Any) -> Table:
-    """The header and rows of a delimited file or a workbook, as text. Title rows are dropped."""
-    with _only_file(source, Options(**options)) as file:
-        return whole_table(file)
-
-
-def open_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
-    """The decoded lines of a file, without their ends; of every file, for a folder or archive."""
-    unpacker = Unpacker([source])
-    with _naming_errors(unpacker):
-        for member in unpacker.members():
-            yield from TextFile(member, Options(encoding=encoding), unpacker.report).lines()
-
-
-def conllu_sentences(
-    source: Source, *, progress: Progress = None
-) -> Iterator[list[annotated.Token]]:
-    """The sentences of a CoNLL-U file, or of the CoNLL-U files in a folder or archive."""
-    unpacker = Unpacker([source], progress)
-    with _naming_errors(unpacker):
-        for member in unpacker.members():
-            file = TextFile(member, Options(), unpacker.report)
-            if not member.listed or file.suffix in (".conllu", ".conll"):
-                yield from annotated.parse_conllu(file.lines())
-
-
-@contextmanager
-def _only_file(source: Source, options: Options) -> Iterator[TextFile]:
-    unpacker = Unpacker([source])
-    with _naming_errors(unpacker):
-        members = unpacker.members()
-        if (member := next(members, None)) is None:
-            raise ReadingError("there are no files in it")
-        yield TextFile(member, options, unpacker.report)
-        if next(members, None):
-            raise ReadingError("one table is needed, but this is one of several files")
-
-
-@contextmanager
-def _naming_errors(unpacker: Unpacker) -> Iterator[None]:
-    """Begin each error with the name of the file that caused it."""
-    try:
-        yield
-    except ReadingError as error:
-        where = f"{unpacker.current}: " if unpacker.current else ""
-        raise ReadingError(f"{where}{error}", error.fix, error.reading) from None
-    except DAMAGE as error:
-        raise ReadingError(f"{unpacker.current}: it is damaged or incomplete ({error})") from None
-
-
-def _read(file: TextFile, tally: Tally) -> None:
-    options, package = file.options, file.member.package_kind
-    if package in ("docx", "odt"):
-        kind: str | None = package
-    elif package or (not options.format and is_own_list(file)):
-        kind = None
-    else:
-        kind = options.format or detect_format(file)
-    if kind in (None, "text", *TABLE_FORMATS):
-        if read_if_table(file, tally):
-            return
-        kind = "text"
-    file.reading.format = kind or "text"
-    _READERS[file.reading.format](file, tally)
-    if options.layer != "form" and not file.reading.layers:
-        raise ReadingError(
-            f"it was read as {FORMATS[kind or 'text']}, with no {options.layer}s", "layer"
-        )

@@ -21,12 +21,12 @@ from entropy_core.corpus import (
 )
 from entropy_core.corpus.counting import chunks, tally
 from entropy_core.corpus.files import text_file as document
-from entropy_core.corpus.formats import markup
+from entropy_core.corpus.formats import xml_stream
 from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS
 
 many = settings(max_examples=int(os.environ.get("EXAMPLES", 200)))
 
-CASES = [path.read_bytes() for path in sorted((Path(__file__).parents[1] / "cases").iterdir())]
+CASES = [path.read_bytes() for path in sorted((Path(__file__).parents[1] / "cases").glob("*.*"))]
 PIECES = [
     *"\t\n\r ,;\"'\\|/_:#-=+@.()[]{}<>&%*\x00\ufeff\n\t",
     *"éAIİΣ’कि中ก🇫👩²\u0301\u0307\u200c\u200d\xa0",
@@ -104,7 +104,8 @@ def test_block_boundaries_never_change_a_count(text, options, encoding, size):
         patch.multiple(document, HEAD_BYTES=4, BLOCK_BYTES=size),
         patch.object(tally, "LONG_RUN", 2),
         patch.multiple(chunks, BATCH_BYTES=size, ARROW_FROM_BYTES=4, HELD_BYTES=200),
-        patch("entropy_core.corpus.formats.text._WRAPPER_CHARACTERS", 0),
+        patch("entropy_core.corpus.formats.gutenberg._WRAPPER_CHARACTERS", 0),
+        patch("entropy_core.corpus.formats.prose.recurring_rules", lambda file: []),
     ):
         assert outcome(upload, format="text", **options) == whole
 
@@ -126,7 +127,7 @@ def test_block_boundaries_never_change_a_list_or_markup(size):
         whole = outcome(Upload("a", text.encode()))
         with (
             patch.multiple(document, HEAD_BYTES=150, BLOCK_BYTES=size),
-            patch.object(markup, "BLOCK_BYTES", size),
+            patch.object(xml_stream, "BLOCK_BYTES", size),
         ):
             assert outcome(Upload("a", text.encode())) == whole
 

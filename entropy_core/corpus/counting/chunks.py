@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.corpus.counting.store import Batch
-from entropy_core.corpus.counting.tokenising import SEPARATORS, Tokeniser
+from entropy_core.corpus.counting.tokenising import Tokeniser
 from entropy_core.documents import Codes, Vocabulary, bounds_of
 from entropy_core.spectrum import Ints, concatenated_ranges
 
@@ -26,8 +26,7 @@ class ChunkCoder:
     def __init__(self, tokeniser: Tokeniser, vocabulary: Vocabulary) -> None:
         self._tokeniser, self._vocabulary, options = tokeniser, vocabulary, tokeniser.options
         # Merging "The" with "the," here is nearly free, and leaves far fewer chunks to tokenise.
-        whole = options.keep_punctuation or options.split_on_spaces or options.characters
-        marks = "" if whole else SEPARATORS
+        marks = tokeniser.separators
         capitals = "" if options.keep_case else string.ascii_uppercase.replace("I", "")  # Turkish
         self._table = bytes.maketrans(
             (marks + capitals).encode(), (" " * len(marks) + capitals.lower()).encode()

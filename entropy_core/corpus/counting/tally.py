@@ -70,7 +70,7 @@ class Tally:
                 continue
             if len(self.first_tokens) < FIRST_TOKENS:
                 self._show(self.tokeniser.units(" ".join(piece.split(None, 200)[:200])))
-            self.additions += bool(piece.strip())
+            self.additions += self.tokeniser.has_units(piece)
             self._flush_units()
             self._chunks.add(piece, self.outline.part())
             if self._chunks.is_full:

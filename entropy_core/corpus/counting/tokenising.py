@@ -9,28 +9,49 @@ import regex
 from entropy_core.corpus.options import Options
 
 SPACE = "␣"
-SEPARATORS = string.punctuation.replace("'", "").replace("-", "")  # never part of a word
+_SEPARATORS = string.punctuation.replace("'", "").replace("-", "")  # never part of a word
 
-_RUN = r"[\p{L}\p{M}\p{N}]"
-# Joiners: zero-width non-joiner and joiner, and the Mongolian vowel separator.
-_INNER = r"(?:['\-](?=[\p{L}\p{N}])|[\u200c\u200d\u180e]+)"
-_WORD = rf"[\p{{L}}\p{{N}}]{_RUN}*(?:{_INNER}{_RUN}+)*"
-_WORDS = regex.compile(_WORD)
-_WORDS_AND_PUNCTUATION = regex.compile(rf"{_WORD}|(?=[\p{{P}}\p{{S}}])\X")
+# IPA's tone letters and its few spacing diacritics are symbols to Unicode, but letters to a reader.
+_TONES = "\u02e5-\u02eb\ua700-\ua716"
+_LETTER = rf"\p{{L}}\p{{N}}{_TONES}"
+_RUN = rf"[{_LETTER}\p{{M}}\u02d4-\u02d7\u02de\u05f3]"  # the last is Hebrew's geresh
+_INNER = (
+    r"(?:['\-\u05f4](?=[\p{L}\p{N}])"  # with Hebrew's gershayim
+    r"|·(?<=\p{Latin}\p{M}*·)(?=\p{Latin})"  # Catalan's middle dot, but not Greek's or Chinese's
+    r"|[\u200c\u200d\u180e]+)"  # zero-width non-joiner and joiner, Mongolian vowel separator
+)
+_WORD = rf"[{_LETTER}]{_RUN}*(?:{_INNER}{_RUN}+)*"
+_WORD_WITH_EDGES = rf"'?[{_LETTER}]{_RUN}*(?:(?:'?-'?|''|{_INNER})(?!\p{{M}}){_RUN}+)*'?"
+_MARK = r"(?=[\p{P}\p{S}])\X"
+ADDRESS = (
+    r"(?i:(?:(?:https?|ftp)://|\bwww\.(?=[\w-]+\.\w)"
+    r"|(?<![\w./-])(?:[a-z\d-]+\.)+(?:com|org|net|edu|gov|co|io|ly|be|me|tv|gl|uk|de|fr|ru)/(?=\w))"
+    r"(?:(?:[\p{Latin}\p{Cyrillic}\d_!#-'*-/:;=?@~]|\(\w*\))*"
+    r"(?:[\p{Latin}\p{Cyrillic}\d_/=#]|\(\w*\)))?"
+    r"|(?<![\w.+-])\w[\w.+-]*@(?:[a-z\d-]+\.)+[a-z]{2,}\b)"
+)
 _CLUSTERS = regex.compile(r"\X")
+# A tie bar makes one segment of two letters, and a tone contour is one sign.
+_SEGMENTS = regex.compile(
+    rf"[{_TONES}]+|\X(?:(?<=[\u035c\u0361]\p{{M}}*)(?=\p{{L}})\X)*[\u02de\u05f3]?"
+)
+_HAS_SEGMENTS = re.compile(f"[{_TONES}\u02de\u035c\u0361\u05f3]")
+# Armenian writes its question and stress marks over a vowel, inside the word.
+_ARMENIAN_MARKS = re.compile("[\u055b\u055c\u055e]")
 # Soft hyphens, direction marks, word joiners and byte-order marks: invisible, and no word's edge.
 _INVISIBLE = re.compile("[\xad\u061c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b]")
-_LOOKALIKES = (("’", "'"), ("‘", "'"), ("\u2010", "-"), ("\u2011", "-"))
+_LOOKALIKES = (("’", "'"), ("‘", "'"), ("\u2010", "-"), ("\u2011", "-"), ("ŀ", "l·"), ("Ŀ", "L·"))
 _LAST_BREAK = regex.compile(
-    r"(?r)(?<=[\p{P}--['’‘\-\u2010\u2011.:·]])(?=[\p{L}--\p{Lm}])", regex.V1
+    r"(?r)(?<=[\p{P}--['’‘\-\u2010\u2011.:·\u05f3\u05f4\u055b-\u055e]])(?=[\p{L}--\p{Lm}])",
+    regex.V1,
 )
 _LAST_PLAIN_PAIR = regex.compile(
     r"(?r)(?<=[\p{Han}\p{Thai}\p{Latin}\d])(?=[\p{Han}\p{Latin}\dก-ฮ])"
 )
 
-has_letter = regex.compile(r"\p{L}").search
-has_letter_or_digit = regex.compile(r"[\p{L}\p{N}]").search
+has_letter = regex.compile(rf"[\p{{L}}{_TONES}]").search
+has_letter_or_digit = regex.compile(f"[{_LETTER}]").search
 _has_digit = regex.compile(r"\p{N}").search
 _is_visible = regex.compile(r"[^\p{C}\p{Z}]|\p{Co}").search
 
@@ -40,12 +61,18 @@ def is_number(token: str) -> bool:
 
 
 def is_one_character(token: str) -> bool:
-    return bool(_CLUSTERS.fullmatch(token))
+    return bool(_CLUSTERS.fullmatch(token) or _SEGMENTS.fullmatch(token))
 
 
 class Tokeniser:
     def __init__(self, options: Options) -> None:
         self.options = options
+        patterns = [ADDRESS] * options.keep_addresses
+        patterns += [_WORD_WITH_EDGES if options.glottal_stop else _WORD]
+        patterns += [_MARK] * options.keep_punctuation
+        self._words = regex.compile("|".join(patterns)).findall
+        whole = options.keep_punctuation or options.split_on_spaces or options.characters
+        self.separators = "" if whole or options.keep_addresses else _SEPARATORS
 
     def fold(self, text: str) -> str:
         """NFC, and lower case unless it is kept."""
@@ -60,19 +87,16 @@ class Tokeniser:
     def units(self, text: str) -> list[str]:
         """The words or characters of running text."""
         options = self.options
-        if "Σ" in text and not (
-            options.keep_punctuation or options.split_on_spaces or options.characters
-        ):
+        if self.separators and not text.isascii():
+            text = _ARMENIAN_MARKS.sub("", text)
+        if self.separators and "Σ" in text:
             text = re.sub(r"[.:^`]", " ", text)  # str.lower looks past these to choose σ or ς
         text = self.fold(_CONTROL.sub(" ", _INVISIBLE.sub("", text)))
         for lookalike, plain in _LOOKALIKES:
             text = text.replace(lookalike, plain)
         if options.characters:
             return self.characters(text)
-        if options.split_on_spaces:
-            words = text.split()
-        else:
-            words = (_WORDS_AND_PUNCTUATION if options.keep_punctuation else _WORDS).findall(text)
+        words = text.split() if options.split_on_spaces else self._words(text)
         return [word for word in words if not is_number(word)] if options.drop_numbers else words
 
     def characters(self, text: str) -> list[str]:
@@ -80,15 +104,21 @@ class Tokeniser:
         options = self.options
         wanted = _is_visible if options.keep_punctuation else has_letter_or_digit
         # A line feed, unlike a space, never joins a cluster.
-        clusters = _CLUSTERS.findall(re.sub(r"\s+", "\n", text))
+        pattern = _SEGMENTS if _HAS_SEGMENTS.search(text) else _CLUSTERS
+        clusters = pattern.findall(re.sub(r"\s+", "\n", text))
         units = {
             cluster: cluster.rstrip("\u200c")
             for cluster in set(clusters)
-            if wanted(cluster) and not (options.drop_numbers and is_number(cluster))
+            if (wanted(cluster) or (options.glottal_stop and cluster == "'"))
+            and not (options.drop_numbers and is_number(cluster))
         }
         if options.keep_spaces:
             units["\n"] = SPACE
         return [units[cluster] for cluster in clusters if cluster in units]
+
+    def has_units(self, text: str) -> bool:
+        marks_count = self.options.keep_punctuation or self.options.split_on_spaces
+        return bool((_is_visible if marks_count else has_letter_or_digit)(text))
 
     def keeps(self, token: str) -> bool:
         """Whether a token of an annotated file is counted."""
@@ -100,9 +130,10 @@ class Tokeniser:
 
     def safe_cut(self, run: str) -> int:
         """A place where a long run without spaces can be cut and no unit is split, or 0."""
-        if self.options.split_on_spaces and not self.options.characters:
+        options = self.options
+        if (options.split_on_spaces or options.keep_addresses) and not options.characters:
             return 0
         match = _LAST_BREAK.search(run)
-        if self.options.characters:
+        if options.characters:
             match = _LAST_PLAIN_PAIR.search(run) or match
         return match.start() if match else 0

@@ -4,21 +4,28 @@ import bz2
 import gzip
 import io
 import lzma
-import os
 import posixpath
 import re
-import sys
 import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from entropy_core.corpus.files import limits
-from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.files.packages import identify
+from entropy_core.corpus.files.paths import (
+    is_hidden,
+    is_paperwork,
+    open_source,
+    path_of,
+    size_of,
+    source_name,
+    source_path,
+)
+from entropy_core.corpus.model import FileReading, ReadingError
 from entropy_core.corpus.options import Source, Upload
 from entropy_core.validation import Progress
 
@@ -32,16 +39,12 @@ DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
 )
+_ARCHIVE = re.compile(r"(?i)\.(zip|tar(\.\w+)?|tgz|tbz2?|txz)$")
 _COMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY&SY": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
-_OFFICE_PARTS = {"word/document.xml": "docx", "xl/workbook.xml": "xlsx", "content.xml": "odt"}
-_PAPERWORK = re.compile(
-    r"(readme|licen[cs]e|copying|contributing|changelog|citation)(\.\w+)?", re.I
-)
-_SYSTEM_FILE = re.compile(r"\.[^.].*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini")
 
 
 @dataclass
@@ -54,6 +57,7 @@ class Member:
     package: zipfile.ZipFile | None = None
     package_kind: str | None = None
     path: str = ""  # through every folder and archive, which tells files of one name apart
+    main_part: str = ""  # of the package
 
 
 class _Watched(io.RawIOBase):
@@ -83,10 +87,39 @@ class Unpacker:
     progress: Progress = None
     passed_over: list[str] = field(default_factory=list)
     current: str = ""
+    skip_unreadable: bool = False
+    refused: list[ReadingError] = field(default_factory=list)  # sources that could not be unpacked
+
+    @contextmanager
+    def naming_errors(self) -> Iterator[None]:
+        """Begin each error with the name of the file that caused it."""
+        try:
+            yield
+        except (ReadingError, *DAMAGE) as cause:
+            error, where = as_refusal(cause), f"{self.current}: " if self.current else ""
+            raise ReadingError(f"{where}{error}", error.fix, error.reading) from None
+
+    def names(self) -> list[str] | None:
+        """The members' names, or None if an archive would have to be unpacked to learn them.
+
+        There are none if a source, such as a pipe, can be read only once.
+        """
+        names = []
+        for source, name, listed in (found for s in self.sources for found in self._expand(s)):
+            if not isinstance(source, Upload) and not listed and not path_of(source).is_file():
+                return []
+            names.append(name)
+            if name.lower().endswith(".zip") or not listed:
+                with suppress(ValueError, OSError, *DAMAGE), open_source(source) as file:
+                    if file.read(2) == b"PK" and not identify(archive := zipfile.ZipFile(file)):
+                        names[-1:] = [
+                            n for n in archive.namelist() if n[-1] != "/" and self._wanted(n)
+                        ]
+        return None if any(map(_ARCHIVE.search, names)) else names
 
     def members(self) -> Iterator[Member]:
         files = [found for source in self.sources for found in self._expand(source)]
-        sizes = [_size(source) for source, _, _ in files]
+        sizes = [size_of(source) for source, _, _ in files]
         uploaded = sum(len(s.data) for s in self.sources if isinstance(s, Upload))
         if uploaded > limits.UPLOAD_BYTES:
             raise ReadingError(
@@ -97,30 +130,31 @@ class Unpacker:
         self._total, self._done, self._unpacked, self._members = sum(sizes), 0, 0, 0
         for (source, name, listed), size in zip(files, sizes, strict=True):
             self.current, self._size, self._piped, self._inflated = name, size, 0, 0
-            with _open(source) as self._file:
-                folder = posixpath.dirname(source_path(source))
-                for member in self._unpack(name, self._file, listed, depth=0):
-                    member.path = posixpath.join(folder, member.path)
-                    yield member
+            try:
+                with open_source(source) as self._file:
+                    folder = posixpath.dirname(source_path(source))
+                    for member in self._unpack(name, self._file, listed, depth=0):
+                        member.path = posixpath.join(folder, member.path)
+                        yield member
+            except (ReadingError, *DAMAGE) as error:
+                if not self.skip_unreadable:
+                    raise
+                self.refused.append(as_refusal(error, FileReading(name)))
             self._done += size
 
     def _expand(self, source: Source) -> list[tuple[Source, str, bool]]:
         if isinstance(source, Upload):
             return [(source, source.name, False)]
-        path = Path(source)
+        path = path_of(source)
         if source == "-" or not path.is_dir():
             return [(source, source_name(source), False)]
         inside = {p.relative_to(path).as_posix(): p for p in sorted(path.rglob("*")) if p.is_file()}
         return [(file, name, True) for name, file in inside.items() if self._wanted(name)]
 
     def _wanted(self, name: str) -> bool:
-        path = PurePosixPath(name)
-        if any(_SYSTEM_FILE.fullmatch(part) for part in path.parts):
-            return False
-        if _PAPERWORK.fullmatch(path.name):
+        if not is_hidden(name) and is_paperwork(name):
             self.passed_over.append(name)
-            return False
-        return True
+        return not (is_hidden(name) or is_paperwork(name))
 
     def _unpack(self, name: str, file: IO[bytes], listed: bool, depth: int) -> Iterator[Member]:
         self.current = name
@@ -163,14 +197,15 @@ class Unpacker:
                 raise ReadingError("it is protected by a password; unpack it first")
             if any(entry.header_offset < 0 for entry in entries):
                 raise zipfile.BadZipFile("its index is wrong")
-            names = set(archive.namelist())
-            kind = next((kind for part, kind in _OFFICE_PARTS.items() if part in names), None)
-            if kind and not names.isdisjoint({"[Content_Types].xml", "mimetype"}):
+            if document := identify(archive):
                 self._count_unpacked(sum(entry.file_size for entry in entries))
-                yield Member(name, file, listed, archive, kind, posixpath.basename(name))
+                kind, main = document
+                yield Member(name, file, listed, archive, kind, posixpath.basename(name), main)
                 return
             self._count_members(len(entries))
-            book = "META-INF/container.xml" in names  # an EPUB, whose text is in its HTML files
+            book = (
+                "META-INF/container.xml" in archive.NameToInfo
+            )  # an EPUB, whose text is in its HTML files
             for entry in entries:
                 inner = entry.filename
                 if inner.endswith("/") or (book and not inner.endswith(("html", "htm"))):
@@ -219,24 +254,19 @@ class Unpacker:
             self.progress(min((self._done + position) / self._total, 1.0))
 
 
+def as_refusal(error: BaseException, reading: FileReading | None = None) -> ReadingError:
+    if not isinstance(error, ReadingError):
+        error = ReadingError(f"it is damaged or incomplete ({error})")
+    error.reading = reading or error.reading
+    return error.with_traceback(None)
+
+
 def _inside(archive: str, members: Iterator[Member], entry: str) -> Iterator[Member]:
     folder = posixpath.dirname(entry.replace("\\", "/"))
     for member in members:
         name = member.path.rpartition("\\")[2]  # some Windows programs write backslashes
         member.path = f"{posixpath.basename(archive)}/{folder}/{name}"
         yield member
-
-
-def source_path(source: Source) -> str:
-    if isinstance(source, Upload) or source == "-":
-        return source_name(source)
-    return Path(os.path.normpath(Path(source).absolute())).as_posix()
-
-
-def source_name(source: Source) -> str:
-    if isinstance(source, Upload):
-        return source.name
-    return "standard input" if source == "-" else Path(source).absolute().name
 
 
 def read_whole(stream: IO[bytes]) -> bytes:
@@ -249,21 +279,3 @@ def read_whole(stream: IO[bytes]) -> bytes:
 def too_large_to_hold() -> ReadingError:
     limit = limits.in_words(limits.UPLOAD_BYTES)
     return ReadingError(f"a file of this kind is held in memory, and the limit for that is {limit}")
-
-
-def _size(source: Source) -> int:
-    if isinstance(source, Upload):
-        return len(source.data)
-    path = Path(source)
-    return path.stat().st_size if source != "-" and path.is_file() else 0
-
-
-def _open(source: Source) -> AbstractContextManager[IO[bytes]]:
-    if isinstance(source, Upload):
-        return io.BytesIO(source.data)
-    if source == "-":
-        return nullcontext(sys.stdin.buffer)
-    try:
-        return Path(source).open("rb")
-    except FileNotFoundError:
-        raise ReadingError(f"there is no such file or folder in {Path(source).parent}/") from None

@@ -31,6 +31,7 @@ class TextFile:
         self.tick = tick  # reports progress where no reading from the stream does
         self.reading = FileReading(member.name)
         self.note, self.doubt = self.reading.note, self.reading.doubt
+        self.leave_out = self.reading.leave_out
         self.suffix = PurePosixPath(member.name).suffix.lower()
         self._decoded = self._decode()
         self._complete = False
@@ -41,7 +42,7 @@ class TextFile:
         sample = next(self._decoded, "").lstrip("\ufeff")
         encodings.refuse_control_characters(sample)
         if len(_MOJIBAKE.findall(sample)) > 2 + len(sample) / 5000:
-            self.note(
+            self.doubt(
                 "Some letters look garbled, as in Ã© for é. Set the encoding to utf-8; "
                 "if it already is, the file was damaged when it was saved."
             )
@@ -53,6 +54,15 @@ class TextFile:
         lines = re.split(r"\r\n?|\n", self._tidied(self.sample), maxsplit=SAMPLE_LINES)
         cut_short = len(lines) > SAMPLE_LINES or (len(lines) > 1 and not self._complete)
         return lines[:-1] if cut_short else lines
+
+    @cached_property
+    def filled_lines(self) -> list[str]:
+        """Those of the first lines that are not blank."""
+        return [line for line in self.sample_lines if line.strip()][: SAMPLE_LINES // 2]
+
+    @property
+    def is_whole_sample(self) -> bool:
+        return bool(self.sample) and self._complete
 
     def blocks(self) -> Iterator[str]:
         return chain([self.sample], self._decoded)
@@ -122,12 +132,12 @@ class TextFile:
                     continue
                 if strays:
                     text = text.translate(_STRAY_AS_WESTERN)
-                    self.note(
+                    self.doubt(
                         "The file is UTF-8 with some stray bytes, which were read as Windows-1252."
                     )
                 only_ascii = False
             if known and "\ufffd" in text and not self.options.encoding:
-                self.note("Some characters could not be decoded. Check the encoding.")
+                self.doubt("Some characters could not be decoded. Check the encoding.")
             if known:
                 line += text.count("\n")
             yield text
@@ -140,7 +150,7 @@ class TextFile:
         declared = encodings.declared_encoding(head)
         self.reading.encoding = encoding = declared or encodings.guess_code_page(data)
         if not declared:
-            self.note(
+            self.doubt(
                 f"The file is not UTF-8, and its encoding was guessed as {encoding}. "
                 "If any letters look wrong, choose another encoding."
             )

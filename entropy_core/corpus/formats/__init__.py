@@ -1,1 +1,1 @@
-"""How each format is recognised and read."""
+"""One module for each format that is not a table: how to recognise it, and how to read it."""

@@ -1,51 +1,115 @@
-"""Running text: plain files and subtitles, and Project Gutenberg's wrapper round any of them."""
+"""Plain text. What is recognised as not prose is left out; what does not pass as prose is asked."""
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, pairwise
 
-from entropy_core.corpus.counting.tally import Tally
 from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats import prose
+from entropy_core.corpus.formats.gutenberg import without_gutenberg
+from entropy_core.corpus.formats.pieces import Piece, Start, Text, whole_lines
+from entropy_core.corpus.formats.token_columns import is_labels, share, usual_columns
+from entropy_core.corpus.model import NotTextError, ReadingError
 
-_WRAPPER_CHARACTERS = 30_000  # the licence runs to about 19,000
-_START = (
-    r"\*\*\* ?START OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG[^*]{0,300}\*\*\*"
-    r"|\*END\*? ?THE SMALL PRINT.*"
-)
-_END = (
-    r"\*\*\* ?END OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG.*"
-    r"|End of (?:the |this |The )?Project Gutenberg(?:'s|’s|,? E-?[BbTtd]).*"
-)
-_MARKER = re.compile(f"(?P<start>{_START})|{_END}")
-_HEADER = re.compile(r"(?:The )?Project Gutenberg(?:'s|’s| [Ee]-?[BbTt])")
-_LICENCE_END = re.compile(rf"hear\s+about\s+new\s+eBooks\.|{_START}")
 _BROKEN_WORD = re.compile(r"[^\W\d][-‐¬\xad][^\W\d]")
-CUE_TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[.,]\d+ +--> +\d")
+_SYMBOLS = re.compile(r"([{}<>=\\^$])\1*|\w\(|\);")
+_PROGRAMS = (".py", ".r", ".js", ".css", ".sh", ".pl", ".praat", ".bib", ".xsl", ".dtd", ".ipynb")
+_FEWEST_LINES = 5
 
 
-def read_text(file: TextFile, tally: Tally) -> None:
-    lines = [line.strip() for line in file.sample_lines if line.strip()]
-    numbered = sum(bool(re.match(r"\W?\d", x) or re.search(r"\d\W?$", x[-2:])) for x in lines)
-    if not file.options.format and numbered > max(1, len(lines) / 2):
-        file.note(
+def recognise(file: TextFile) -> bool:
+    """Only text with references proves itself, lest its verses be taken for a table's rows."""
+    if file.options.shapes_a_table or file.suffix in (".csv", ".tsv"):
+        return False
+    if not (rule := prose.opening_rule(file, prose.REFERENCES)):
+        return False
+    found = filter(None, map(rule.pattern.match, file.filled_lines[:100]))
+    verses = [match.string[match.end() :].strip() for match in found]
+    return share(verses, lambda v: len(v.split()) > 2 and not re.search(r"\t|\|\S|\d$", v)) > 0.7
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    if file.options.verbatim:
+        yield Text(file.blocks())
+        return
+    rules = prose.recurring_rules(file)
+    if not file.options.format:
+        _check(file, rules)
+    blocks = map(_with_line_feeds, whole_lines(without_gutenberg(file, file.blocks())))
+    about, first = prose.split_header(file, next(blocks, ""))
+    if rules and rules[0] in prose.REFERENCES:
+        first = prose.without_title(file, first, rules[0])
+    yield Start(None, about)
+    yield Text(_without(file, prose.without_comments(file, chain([first], blocks)), rules))
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _without(file: TextFile, blocks: Iterable[str], rules: list[prose.Rule]) -> Iterator[str]:
+    for text in blocks:
+        for what, pattern, replacement in rules:
+            text, found = pattern.subn(replacement, text)
+            file.leave_out(what, found)
+        yield text
+
+
+def _check(file: TextFile, rules: list[prose.Rule]) -> None:
+    """Ask about what is left if it is not prose, and say what may be wrong if it barely is."""
+    sample = "\n".join(line for line in file.filled_lines if not line.startswith(("# ", ";;")))
+    for _, pattern, replacement in rules:
+        sample = pattern.sub(replacement, sample)
+    lines = list(filter(None, map(str.strip, sample.split("\n"))))
+    coded = share(
+        lines[:100], lambda line: len(_SYMBOLS.findall(line[:200])) > 1 + len(line[:200]) / 50
+    )
+    if file.suffix in _PROGRAMS or (len(lines) >= _FEWEST_LINES and coded > 0.4):
+        raise NotTextError(
+            "it seems to be program code or markup of a kind not read here, rather than prose; "
+            "to count it all the same, set the format to text",
+            "format",
+        )
+    if len(lines) >= _FEWEST_LINES and (columns := _annotation_columns(lines[:100])):
+        file.reading.columns = tuple(f"column {i + 1}" for i in range(columns))
+        raise ReadingError(
+            f"it seems to be {columns} columns with labels or numbers, not running text; "
+            "choose the column to count, or set the format to text",
+            "column",
+        )
+    if sum(bool(re.match(r"\W?\d", x) or re.search(r"\d\W?$", x[-2:])) for x in lines) > max(
+        1, len(lines) / 2
+    ):
+        file.doubt(
             "Most lines begin or end with a number, yet it was read as running text. "
             "If they are counts, set the format to frequency-list; if line numbers, drop numbers."
         )
-    if not file.options.format and len(re.findall(r"</?[a-z]\w*>", file.sample)) > 5:
-        file.note("Tags such as <p> were counted as words. To skip them, set the format to html.")
     broken = sum(bool(_BROKEN_WORD.fullmatch(a[-2:] + b[0])) for a, b in pairwise(lines))
     if broken > max(2, len(lines) / 50):
-        file.note(
+        file.doubt(
             "Many lines end in a hyphen, as in text taken from a PDF. "
             "A word broken there was counted as two; join such words first."
         )
-    if not file.options.format and _is_alphabetical(lines):
-        file.note(
+    if _is_alphabetical(lines):
+        file.doubt(
             "Its lines are in alphabetical order, as in a dictionary, yet it was read as running "
             "text. A list of entries does not say how often each word is used, and any "
             "pronunciations or glosses were counted as words."
         )
-    add_prose(file, tally, file.blocks())
+
+
+def _annotation_columns(lines: list[str]) -> int:
+    """How many columns the lines have, if they are regular and one is not words; or else 0."""
+    separator = "\t" if share(lines, lambda line: "\t" in line) > 0.8 else None
+    rows = [line[:2000].split(separator) for line in lines]
+    columns = usual_columns(rows)
+    if len(columns) < 2 or not (
+        separator or sum(len(r) == len(columns) for r in rows) > 0.9 * len(rows)
+    ):
+        return 0
+    labelled = [is_labels(cells) for cells in columns]
+    numbers = [share(cells, re.compile(r"[-\d.,:]*\d").fullmatch) > 0.9 for cells in columns]
+    return len(columns) if (any(labelled) and not all(labelled)) or sum(numbers) > 1 else 0
 
 
 def _is_alphabetical(lines: list[str]) -> bool:
@@ -53,52 +117,3 @@ def _is_alphabetical(lines: list[str]) -> bool:
     entries = [word for word, _ in groupby(m[0].casefold() for m in first_words if m)]
     # Accents and punctuation sort differently from one program to the next, so allow some slips.
     return len(entries) >= 10 and sum(a < b for a, b in pairwise(entries)) >= 0.8 * len(entries)
-
-
-def read_subtitles(file: TextFile, tally: Tally) -> None:
-    def spoken() -> Iterator[str]:
-        in_cue = False
-        for line, following in pairwise(chain(file.lines(), [""])):
-            if CUE_TIMES.match(line) or not line.strip():
-                in_cue = bool(line.strip())
-            elif in_cue and not (line.strip().isdecimal() and CUE_TIMES.match(following)):
-                yield re.sub(r"<[^<>]*>|\{\\[^{}]*\}", "", line) + "\n"
-
-    tally.add_text(spoken())
-
-
-def add_prose(file: TextFile, tally: Tally, blocks: Iterable[str]) -> None:
-    tally.add_text(_without_gutenberg(file, blocks))
-
-
-def _without_gutenberg(file: TextFile, blocks: Iterable[str]) -> Iterator[str]:
-    """Drop each header and licence, also where several books were joined into one file."""
-    held, at_top = "", True
-    for block in chain(blocks, [None]):
-        held += block or ""
-        # A marker is judged only with a wrapper's length of text in view on both sides.
-        margin = 0 if block is None else _WRAPPER_CHARACTERS
-        if len(held) < 3 * margin:
-            continue
-        while "TENBERG" in held or "tenberg" in held:  # far quicker than the pattern
-            name = min(i for i in (held.find("TENBERG"), held.find("tenberg")) if i >= 0)
-            marker = _MARKER.search(held, max(0, name - 50))
-            if not marker or marker.start() > len(held) - margin:
-                break
-            start, end = marker.span()
-            if not marker["start"]:
-                licence = _LICENCE_END.search(held, end, end + _WRAPPER_CHARACTERS)
-                if licence:
-                    end = licence.end()
-                elif block is None and len(held) - end < _WRAPPER_CHARACTERS:
-                    end = len(held)
-            elif at_top and start < _WRAPPER_CHARACTERS and not _HEADER.search(held, 2000, start):
-                start = 0
-            elif header := _HEADER.search(held, max(0, start - _WRAPPER_CHARACTERS), start):
-                start = header.start()
-            file.note("Project Gutenberg's header and licence were left out.")
-            yield held[:start] + "\n"
-            held, at_top = held[end:], False
-        ready = max(0, len(held) - 2 * margin)
-        yield held[:ready]
-        held, at_top = held[ready:], False

@@ -1,0 +1,129 @@
+"""Handing the pieces of a file to the tally, by the speakers and the layer that were asked for."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from entropy_core.corpus.counting.tally import Tally
+from entropy_core.corpus.counting.tokenising import Tokeniser, has_letter_or_digit
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.addresses import without_addresses
+from entropy_core.corpus.formats.pieces import (
+    NO_VALUE,
+    Context,
+    Offer,
+    Piece,
+    Sentence,
+    Start,
+    whole_lines,
+)
+from entropy_core.corpus.model import FileReading, ReadingError
+from entropy_core.corpus.options import FORMATS, READ_AS_TABLES
+from entropy_core.wording import first_few
+
+
+def count_pieces(file: TextFile, pieces: Iterable[Piece], tally: Tally) -> None:
+    layer, offer = file.options.layer, Offer()
+    context: Mapping[str, str] = {}
+    for piece in of_chosen_speakers(file, pieces):
+        if isinstance(piece, Sentence):
+            offer.see(piece)
+            _count_sentence(file, piece, context, tally)
+        elif isinstance(piece, Start):
+            tally.begin_document(*piece)
+            context = {}
+        elif isinstance(piece, Context):
+            tally.set_context(context := piece.attributes)
+        elif layer == "form":
+            tally.add_text(without_addresses(file, text) for text in whole_lines(piece.blocks))
+        else:
+            raise no_such_layer(layer, [file.reading])
+    file.reading.layers = tuple(dict.fromkeys([*offer.variables, *file.reading.layers]))
+    if file.reading.stand_ins and "lemma" not in file.reading.layers:
+        raise ReadingError("its lemma column is empty", "layer")
+
+
+def no_such_layer(layer: str, files: Sequence[FileReading]) -> ReadingError:
+    """A refusal that says where else the layer may be."""
+    name, first = f"{layer}s" if layer in ("lemma", "tag") else layer, files[0]
+    layers = list(dict.fromkeys(own for file in files for own in file.layers))
+    kind = FORMATS[first.format]
+    if len(first.columns) > 1 and len(layers) < 4:
+        return ReadingError(
+            f"no column of it was recognised as {name}; choose the column"
+            + " instead of a layer" * (first.format in READ_AS_TABLES),
+            "column",
+        )
+    if first.tiers != first.speakers and len(layers) < 2:
+        return ReadingError(
+            f"it has tiers, not layers; if one holds {name}, choose it instead: "
+            f"{first_few(first.tiers, 20)}",
+            "tiers",
+        )
+    if len(layers) > 1:
+        return ReadingError(
+            f"it has no {name} by that name; it offers {first_few(layers, 40)}", "layer"
+        )
+    return ReadingError(f"it was read as {kind}, with no {name}", "layer")
+
+
+def of_chosen_speakers(file: TextFile, pieces: Iterable[Piece]) -> Iterator[Piece]:
+    """The pieces of the speakers or tiers asked for. The reading lists every speaker."""
+    wanted = {name.lstrip("*").upper() for name in file.options.tiers}
+    speakers: dict[str, bool] = {}
+    chosen = not wanted
+    for piece in pieces:
+        if isinstance(piece, Start):
+            chosen = not wanted
+        elif isinstance(piece, Context):
+            speaker, tier = piece.attributes.get("speaker", ""), piece.attributes.get("tier", "")
+            chosen = not wanted or speaker.upper() in wanted or tier.upper() in wanted
+            if speaker:
+                speakers[speaker] = chosen
+        elif not chosen:
+            continue
+        yield piece
+    reading = file.reading
+    reading.speakers = reading.speakers or tuple(speakers)
+    if not reading.tiers:
+        reading.tiers = reading.speakers
+        reading.tiers_read = tuple(name for name in speakers if speakers[name])
+
+
+def folded_values(sentence: Sentence, variable: str, tokeniser: Tokeniser) -> Sequence[str]:
+    """A variable for each token, with forms and lemmas as they would be counted."""
+    values = sentence.values(variable)
+    if sentence.unit_of(variable) == "tag":
+        return values
+    return [tokeniser.fold(value) for value in values]
+
+
+def _count_sentence(
+    file: TextFile, sentence: Sentence, context: Mapping[str, str], tally: Tally
+) -> None:
+    options, lacking, keeps = file.options, file.reading.lacking, tally.tokeniser.keeps
+    forms, values = sentence.columns["form"], sentence.values(options.layer)
+    if "" in values and options.layer != "form":
+        lacking[options.layer] += sum(
+            not value and keeps(form) for form, value in zip(forms, values, strict=True)
+        )
+    if "lemma" in sentence.columns and options.layer in ("lemma", "head_lemma"):
+        pairs = zip(forms, sentence.columns["lemma"], strict=True)
+        file.reading.stand_ins += sum(
+            lemma in NO_VALUE and bool(has_letter_or_digit(form)) for form, lemma in pairs
+        )
+    variables = {}
+    for name in options.by if tally.store.keep else ():
+        own = folded_values(sentence, name, tally.tokeniser)
+        if name != options.layer and name not in context:
+            counted = zip(forms, values, own, strict=True)
+            lacking[name] += sum(
+                bool(value and not x and keeps(form)) for form, value, x in counted
+            )
+        if any(own):
+            variables[name] = own
+    contexts = [
+        {**context, **{name: value for name, value in zip(variables, row, strict=True) if value}}
+        for row in zip(*variables.values(), strict=True)
+    ]
+    tally.add_sentence(forms, values, sentence.unit_of(options.layer), contexts or None)
+    if contexts:
+        tally.set_context(context)

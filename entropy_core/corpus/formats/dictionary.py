@@ -1,0 +1,58 @@
+"""Pronouncing dictionaries: a headword and its phones on each line, as in CMUdict or WikiPron."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.pieces import Piece, Sentence
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.tables.columns import find_column
+
+_COLUMNS = ("headword", "pronunciation")
+_VARIANT = re.compile(r"(?<=.)\(\d+\)$")
+_PROBABILITY = re.compile(r"\d+\.\d+")
+
+
+def recognise(file: TextFile) -> bool:
+    options, entries = file.options, list(_entries(line[:500] for line in file.filled_lines[:200]))
+    tabbed = "\t" in file.filled_lines[-1]
+    if len(entries) < 8 or (options.shapes_a_table and tabbed and options.column not in _COLUMNS):
+        return False
+    words = [word for word, _ in entries]
+    phones = [phone for _, own in entries for phone in own]
+    if len(phones) < 2 * len(entries) or sum(map(len, phones)) > 3 * len(phones):
+        return False
+    return (
+        len(set(words)) > 0.6 * len(words)
+        and len({tuple(own) for _, own in entries}) > 0.6 * len(words)
+        and len(set(phones)) < min(200, len(phones) / 1.5)
+        and sum(map(len, words)) / len(words) > 1.3 * sum(map(len, phones)) / len(phones)
+        and sum(phone[0].isdecimal() for phone in phones) < len(phones) / 10
+        and sum(0.4 <= len(own) / len(word) <= 2 for word, own in entries) > 0.85 * len(entries)
+    )
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    reading = file.reading
+    reading.columns = _COLUMNS
+    if file.options.column is None:
+        raise ReadingError(
+            "it seems to be a pronouncing dictionary, not a text; choose the column to count: "
+            "headword or pronunciation",
+            "column",
+        )
+    reading.column = _COLUMNS[find_column(file.options.column, _COLUMNS, "column")]
+    file.note("A dictionary lists each word once, so these are not the frequencies of speech.")
+    for word, phones in _entries(file.lines()):
+        if reading.column == _COLUMNS[0]:
+            yield Sentence({"form": [word]})
+        else:
+            yield Sentence({"form": phones}, "tag")  # which keeps its case, as phone sets need
+
+
+def _entries(lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+    for line in lines:
+        if line.strip() and not line.startswith((";;", "# ", "##")):
+            word, *rest = line.strip().split("\t" if "\t" in line.strip() else None, 1)
+            phones = "".join(rest).partition(" # ")[0].split()
+            yield _VARIANT.sub("", word), [p for p in phones if not _PROBABILITY.fullmatch(p)]

@@ -1,0 +1,53 @@
+"""Word documents: the body, less what was deleted or commented."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+
+from entropy_core.corpus.files.packages import part_text
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.gutenberg import without_gutenberg
+from entropy_core.corpus.formats.pieces import Piece, Text
+from entropy_core.corpus.formats.xml_stream import Event, names, visible_text, without, xml_events
+from entropy_core.corpus.model import ReadingError
+
+_BREAKS = names("p br cr tab tc")
+_SKIPPED = names("Fallback moveFrom rt")  # a text box is stored twice, the second as a Fallback
+
+
+def recognise(file: TextFile) -> bool:
+    return file.member.package_kind == "docx"
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    package, main = file.member.package, file.member.main_part
+    if package is None or not recognise(file):
+        raise ReadingError("it is not a Word document", "format")
+    events = without(
+        xml_events(file, part_text(package, main, file.tick)), lambda e: e[1] in _SKIPPED
+    )
+    text = visible_text(file, _written(events), lambda tag: tag not in _BREAKS)
+    yield Text(without_gutenberg(file, map(str, text)))
+    for name in ("footnotes.xml", "endnotes.xml"):
+        notes = posixpath.join(posixpath.dirname(main), name)
+        blocks = part_text(package, notes, file.tick) if notes in package.namelist() else ()
+        if any(re.search("<w:t[ >]", block) for block in blocks):
+            file.note("Footnotes and endnotes were left out.")
+
+
+def _written(events: Iterator[Event]) -> Iterator[Event]:
+    """Breaks and text, but not deleted text or field codes. Word cuts words into runs at will."""
+    in_text = raised = False
+    for kind, value, attributes in events:
+        if kind == "text":
+            if in_text and raised:
+                yield from (("start", "sup", {}), (kind, value, {}), ("end", "sup", {}))
+            elif in_text:
+                yield kind, value, {}
+            continue
+        in_text = kind == "start" and value == "t"
+        raised = "superscript" in attributes.values() or (raised and value != "r")
+        if value in _BREAKS:
+            yield kind, value, {}
+        elif (kind, value) == ("start", "noBreakHyphen"):
+            yield "text", "-", {}

@@ -1,0 +1,57 @@
+"""Web pages and the chapters of an EPUB, parsed as a browser would."""
+
+import re
+from collections.abc import Iterator
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.gutenberg import without_gutenberg
+from entropy_core.corpus.formats.pieces import Piece, Text
+from entropy_core.corpus.formats.xml_stream import Event, names, root_of, visible_text
+
+# Elements that can stand inside a word. Every other element ends one.
+INLINE = names(
+    "a abbr b bdi bdo big cite code del dfn em font i ins kbd mark q rb ruby s samp small span "
+    "strike strong sub sup time tt u var wbr"
+)
+_SKIPPED = names("title script style template noscript noframes iframe svg rt rp rtc nav -comment")
+_ROOTS = names(
+    "html head body meta title div h1 h2 h3 table ul ol center section link script style"
+)
+# XHTML may write <title/>, which to HTML opens a title that never ends.
+_SELF_CLOSED = re.compile(r"(?i)<(title|script|style|textarea|iframe|nav|svg)\b[^<>]*/>")
+
+
+def recognise(file: TextFile) -> bool:
+    root, start = root_of(file).lower(), file.sample[:1000].lstrip().lower()
+    if file.suffix in (".html", ".htm", ".xhtml") or (root == "html" or "<!doctype html" in start):
+        return bool(root) or file.suffix != ".csv"
+    return (
+        root in _ROOTS and not start.startswith("<?xml") and bool(re.search(r"</\w+>", file.sample))
+    )
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    text = visible_text(file, events(file.whole_text()), INLINE.__contains__)
+    yield Text(without_gutenberg(file, map(str, text)))
+
+
+def events(page: str) -> Iterator[Event]:
+    from selectolax.lexbor import LexborHTMLParser
+
+    tree = LexborHTMLParser(_SELF_CLOSED.sub("", page))
+    node, above = tree.root, []
+    while node is not None:
+        tag = node.tag or ""
+        if tag == "-text":
+            yield "text", node.text_content or "", {}
+        elif tag not in _SKIPPED and "hidden" not in node.attributes:
+            yield "start", tag, {}
+            if node.first_child is not None:
+                above.append(node)
+                node = node.first_child
+                continue
+            yield "end", tag, {}
+        while node.next is None and above:
+            node = above.pop()
+            yield "end", node.tag or "", {}
+        node = node.next

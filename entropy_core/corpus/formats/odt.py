@@ -1,0 +1,26 @@
+"""OpenDocument texts: the body and its notes, less what was deleted or commented."""
+
+from collections.abc import Iterator
+
+from entropy_core.corpus.files.packages import part_text
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.gutenberg import without_gutenberg
+from entropy_core.corpus.formats.pieces import Piece, Text
+from entropy_core.corpus.formats.xml_stream import names, visible_text, without, xml_events
+from entropy_core.corpus.model import ReadingError
+
+_SKIPPED = names("annotation tracked-changes note-citation automatic-styles")
+_INLINE = names("span a bookmark bookmark-start bookmark-end soft-page-break")
+
+
+def recognise(file: TextFile) -> bool:
+    return file.member.package_kind == "odt"
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    package = file.member.package
+    if package is None or not recognise(file):
+        raise ReadingError("it is not an OpenDocument text", "format")
+    events = xml_events(file, part_text(package, file.member.main_part, file.tick))
+    text = visible_text(file, without(events, lambda e: e[1] in _SKIPPED), _INLINE.__contains__)
+    yield Text(without_gutenberg(file, map(str, text)))

@@ -1,0 +1,48 @@
+"""Scripture in USFM (docs.usfm.bible): the verses, without numbers, headings or notes."""
+
+import re
+from collections.abc import Iterator
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats.pieces import Piece, Start, Text
+
+_CHAPTER_AND_VERSE = re.compile(r"\\c \d+\s.*?\\v \d+", re.S)
+_BOOK = re.compile(r"\\id ([A-Z\d]{3})\b")
+_PARAGRAPH = re.compile(r"\\(?:usfm|toc\d|mt\d?|ip)\s")
+# Footnotes, cross references, figures, and other numberings.
+_NOTE = re.compile(r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca|cat)\s.*?\\\1\*|\\esb\s.*?\\esbe", re.S)
+# Identification, titles, headings and introductions, each up to the next paragraph or verse.
+_HEADING = re.compile(
+    r"\\(?:id|ide|usfm|sts|rem|h|toca?|mte?|ms|mr|s|sr|r|sp|sd|cl|cp|cd|qa|periph|"
+    r"i(?:mte?|s|p[iqr]?|m[iq]?|q|b|li|ot?|ex?))\d?(?![\w*])"
+    r"(?:(?!\n\s*\\|\\[vc] \d).)*",
+    re.S,
+)
+_NUMBER = re.compile(r"\\[cv]\s+\d\S*")
+_ATTRIBUTES = re.compile(r"\|[^\\]*(?=\\\+?[\w-]*\*)")
+_CHARACTER_STYLE = re.compile(r"\\\+?([a-z]+)\s(?=[^\n]*?\\\+?\1\*)|\\\+?[\w-]*\*")
+_MARKER = re.compile(r"\\\+?[\w-]+|~|//")
+
+
+def recognise(file: TextFile) -> bool:
+    start = file.sample.lstrip()
+    return start.startswith("\\") and bool(
+        _CHAPTER_AND_VERSE.search(start)
+        or re.match(r"(\\v \d+ [^\\]*){2}", start)
+        or (_BOOK.match(start) and _PARAGRAPH.search(start))
+    )
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    books = re.split(r"(?=\\id )", "\n".join(file.lines()))
+    for text in filter(str.strip, books):
+        book = name[1] if (name := _BOOK.match(text)) else ""
+        yield Start(book if len(books) > 2 else None, {"book": book})
+        for pattern, what in (
+            (_NOTE, "note{s} and cross reference{s}"),
+            (_HEADING, "line{s} of titles, headings and introductions"),
+            (_NUMBER, "chapter and verse number{s}"),
+        ):
+            text, found = pattern.subn(" ", text)
+            file.leave_out(what, found)
+        yield Text([_MARKER.sub(" ", _CHARACTER_STYLE.sub("", _ATTRIBUTES.sub("", text)))])

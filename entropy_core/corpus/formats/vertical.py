@@ -1,0 +1,161 @@
+"""One token a line: CWB, Sketch Engine, taggers' output, WebAnno, NeGra and CoNLL's layouts."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from html import unescape
+from itertools import chain
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.formats import token_columns as told
+from entropy_core.corpus.formats.pieces import Piece, Sentence, Start, unescaped
+from entropy_core.corpus.formats.structure import TAG, Mark, Structure
+from entropy_core.corpus.options import LAYERS
+from entropy_core.corpus.tables.columns import find_column, is_known
+from entropy_core.corpus.tables.numerals import is_numeric
+
+_TAGS_ONLY = re.compile(r"""(?:\s*<[/?!]?[A-Za-z_-](?:="[^"]*"|[^<>\t])*+>)+\s*$""")
+_SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
+# "#" and "#word" may be tokens, which have their tags beside them.
+_COMMENT = re.compile(r"#(?:[^\t]*$(?<=..)| \S[^\t]*=|Text=)|%%|EOS$")
+_SPACED_COMMENT = re.compile(r"#(?:(?:begin|end) |[A-Z]{3,}\b| .*[=:]|[#=-]|\d{3}\s)|%%")
+_NEW_DOCUMENT = re.compile(r"-DOCSTART-|#begin document \(?([^\s();]*)|# newdoc(?: id = (.*))?")
+_SIGNATURE = re.compile(r"(?m)^#(?:FORMAT=WebAnno|BOS \d|begin document)")
+_DECLARED = re.compile(r"<!-- #vrt positional-attributes: (.*?) *-->")
+_STOPS = (".", ",", "!", "?", "。", "।", "<unknown>")
+_LONGEST_SENTENCE = 100_000
+
+Rows = list[list[str]]
+
+
+def recognise(file: TextFile) -> bool:
+    if _SIGNATURE.search(file.sample, 0, 50_000) or file.suffix in (".vrt", ".vert"):
+        return True
+    separator, sentences = _sample(file, 200)
+    rows = list(chain.from_iterable(sentences))
+    regular = sum(Counter(map(len, rows)).most_common(1)[0][1] for rows in sentences)
+    if not rows or regular < 0.9 * len(rows):
+        return False
+    columns = told.usual_columns(rows)
+    width, marked_up = len(columns), _TAGS_ONLY.match(file.filled_lines[0])
+    # Widths differ between sentences only where there is a column for each predicate.
+    uneven = not separator and Counter(map(len, rows)).most_common(1)[0][1] < 0.9 * len(rows)
+    if uneven and (width < 4 or len(sentences) > len(rows) / 2):
+        return False
+    forms = columns[told.places_by_content(columns)["form"]]
+    if told.share(forms, lambda form: " " in form or "</" in form) > 0.1:
+        return False
+    numeric = [told.share(cells, is_numeric) > 0.5 for cells in columns]
+    if marked_up and (separator or width == 1):
+        return not (width == 1 and (numeric[0] or len(rows) < 2))
+    if width < 2 or all(numeric):
+        return False
+    in_sentences = 1 < len(sentences) < len(rows) / 2
+    if _header(rows[0]) or sum(map(is_known, rows[0])) > 1:
+        return in_sentences and bool(_header(rows[0])) and not _has_counts(rows[0])
+    if (width > 2 and told.counts_up(columns[0])) or (
+        in_sentences and any(map(told.counts_up, columns))
+    ):
+        return True
+    # Without numbers, tagger output shows itself by marks that recur as tokens, or by its tags.
+    stops = sum(cell in _STOPS for cell in forms) + sum(row[-1] == _STOPS[-1] for row in rows)
+    tagged = in_sentences and any(map(told.is_labels, columns)) and not told.is_labels(forms)
+    running = len(set(forms)) < 0.9 * len(forms) and _varies_in_sentences(sentences)
+    return (tagged and running) or (
+        width < 12 and not any(numeric) and stops >= max(1, len(rows) / 50)
+    )
+
+
+def read(file: TextFile) -> Iterator[Piece]:
+    separator, sentences = _sample(file)
+    rows = list(chain.from_iterable(sentences))
+    header = _header(rows[0]) if rows else []
+    declared = _DECLARED.search(file.sample, 0, 5000)
+    columns = told.usual_columns(rows[bool(header) :])
+    names = declared[1].replace("/", "").split() if declared else header
+    places = told.places_by_name(names)
+    places = places if "form" in places else told.places_by_content(columns)
+    _obey_options(file, places, names or [f"column {i + 1}" for i in range(len(columns))])
+    places |= {name: i for i, name in enumerate(names) if i not in places.values()}
+    # A multiword token (2-3) or part of a token (1-2.1) has a number with one part too many.
+    numbered = places["form"] > 0 and told.share(columns[0], lambda c: c[:1].isdecimal()) > 0.9
+    parts = min(map(_parts, columns[0])) if numbered else 0
+    for item in _items(file.lines(), separator):
+        if not isinstance(item, list):
+            yield item
+            continue
+        kept = [row for row in item if row != header and not (parts and _parts(row[0]) > parts)]
+        cells = {
+            name: [row[i] if i < len(row) else "" for row in kept] for name, i in places.items()
+        }
+        if "id" not in cells:
+            cells["id"] = [str(i + 1) for i in range(len(kept))]
+        yield Sentence(cells | {"form": list(map(unescaped, cells["form"]))})
+
+
+def _obey_options(file: TextFile, places: dict[str, int], names: list[str]) -> None:
+    reading, layer, column = file.reading, file.options.layer, file.options.column
+    reading.columns = tuple(names)
+    if column is not None:
+        places[layer] = find_column(column, reading.columns, "column")
+    if layer in places and places[layer] < len(names):
+        reading.column = names[places[layer]]
+        if column is None and (layer != LAYERS[0] or places[layer]):
+            file.note(f"The {layer} was taken from {reading.column}.")
+
+
+def _parts(number: str) -> int:
+    return 1 if number.isdecimal() else len(re.findall(r"\d+", number))
+
+
+def _header(row: list[str]) -> list[str]:
+    places = told.places_by_name(row)
+    return row if "form" in places and len(places) > 1 and row[places["form"]] != "t" else []
+
+
+def _has_counts(header: list[str]) -> bool:
+    return any(re.match(r"(?i)freq|count", name) for name in header)
+
+
+def _varies_in_sentences(sentences: list[Rows]) -> bool:
+    """A table of paradigms has blank lines too, but one lemma between them."""
+    return sum(len({row[0] for row in rows}) > 1 for rows in sentences) > len(sentences) / 2
+
+
+def _sample(file: TextFile, most: int | None = None) -> tuple[str | None, list[Rows]]:
+    """The separator, and the rows of the first sentences."""
+    lines = file.sample_lines[:most]
+    tokens = [line for line in lines if line[:1] not in ("<", "#", "")]
+    tabbed = sum("\t" in line.strip() for line in tokens) > len(tokens) / 4
+    # NeGra pads its columns with runs of tabs.
+    separator = "\t" if tabbed and "\n#BOS " not in f"\n{file.sample[:50_000]}" else None
+    items = _items((line[:5000] for line in lines), separator)
+    return separator, [item for item in items if isinstance(item, list)]
+
+
+def _items(lines: Iterable[str], separator: str | None) -> Iterator[Rows | Mark]:
+    """The rows of each sentence, and where documents and turns begin."""
+    structure, comment = Structure(), _COMMENT if separator else _SPACED_COMMENT
+    rows: Rows = []
+    in_table = False  # of NeGra's origins, editors or tags
+    for line in lines:
+        marks: list[Mark] = []
+        if line.lstrip()[:1] == "<" and _TAGS_ONLY.match(line):
+            marks = [mark for tag in TAG.finditer(line) for mark in structure.tag(tag)]
+            if not marks and not _SENTENCE_EDGE.match(line):
+                continue
+        elif start := _NEW_DOCUMENT.match(line):
+            marks = [Start(start[1] or start[2] or None, {})]
+        elif comment.match(line):
+            in_table = line.startswith("#BOT ")
+        elif line.strip() and not in_table:
+            cells = (unescape(line) if ";" in line else line).split(separator)
+            rows.append([cell.strip() for cell in cells])
+            if len(rows) < _LONGEST_SENTENCE:
+                continue
+        if rows:
+            yield rows
+            rows = []
+        yield from marks
+    if rows:
+        yield rows
