@@ -3,15 +3,10 @@
 import streamlit as st
 
 from entropy_core.estimators import ESTIMATORS
-from pages.common.loading.upload import (
-    awaits_answer,
-    corpus_loader,
-    current_corpus,
-    is_example,
-    loaded_corpora,
-    reading_panel,
-)
+from pages.common.loading import upload
 from pages.common.page import page
+from pages.common.settings import Settings
+from pages.common.text import plain
 from pages.views.your_corpus import compare, estimate, shape
 from pages.views.your_corpus.controls import estimator_controls
 
@@ -22,27 +17,41 @@ VIEWS = {
     "compare": "Compare corpora",
 }
 
+
+def one_corpus(settings: Settings, view: str) -> None:
+    corpus = upload.current_corpus()
+    settings.lacks_upload("corpus", loaded=not upload.is_example())
+    upload.reading_panel()
+    if view == "frequencies":
+        shape.frequencies(corpus)
+        return
+    with st.sidebar, st.expander("Estimators and unit"):
+        choices = estimator_controls(settings, corpus.types)
+        methods = settings.estimators(list(ESTIMATORS))
+    if view == "estimate":
+        estimate.show(corpus, methods, choices)
+    else:
+        shape.settle(corpus, methods, choices)
+
+
+def several_corpora(settings: Settings) -> None:
+    own = upload.loaded_corpora()
+    settings.lacks_upload("corpus", loaded=len(own) > 1)
+    if len(own) == 1:  # the example's figures would be taken for this corpus's
+        st.info(f"Upload one more corpus above, to compare {plain(own[0].name)} with it.")
+    else:
+        compare.show(settings)
+
+
 with page(
     "your_corpus", "What is the entropy of my data, and which number do I report?"
 ) as settings:
-    corpus_loader()
-    view = settings.view(VIEWS)
-    corpus = current_corpus()
-    own = len(loaded_corpora()) > 1 if view == "compare" else not is_example()
-    settings.lacks_upload("corpus", loaded=own)
-    if awaits_answer():
-        pass
-    elif view == "compare":
-        compare.show(settings)
-    elif view == "frequencies":
-        reading_panel()
-        shape.frequencies(corpus)
-    else:
-        reading_panel()
-        with st.sidebar, st.expander("Estimators and unit"):
-            choices = estimator_controls(settings, corpus.types)
-            methods = settings.estimators(list(ESTIMATORS))
-        if view == "estimate":
-            estimate.show(corpus, methods, choices)
+    upload.corpus_loader()
+    if not upload.awaits_answer():
+        with st.container(horizontal=True, horizontal_alignment="distribute"):
+            view = settings.view(VIEWS)
+            upload.offer_parts({"view": "compare"})
+        if view == "compare":
+            several_corpora(settings)
         else:
-            shape.settle(corpus, methods, choices)
+            one_corpus(settings, view)

@@ -1,5 +1,6 @@
 """Loading corpora in a real browser."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -26,7 +27,7 @@ def open_panel(page):
 def test_words_stay_text_and_a_failed_upload_loses_nothing(visit):
     page = visit("your_corpus")
     upload(page, "**a** <i>.tsv", LIST.encode("utf-16"))
-    expect(page.get_by_role("button", name="Remove")).to_be_visible()
+    expect(page.get_by_role("button", name=re.compile("Remove$"))).to_be_visible()
     main = open_panel(page)
     summary = main.get_by_text("**a** <i>.tsv: 20 words, 5 types (frequency list, utf-16)")
     expect(summary).to_be_visible()
@@ -52,8 +53,22 @@ def test_a_refusal_is_mended_on_the_page_and_the_corpus_follows_to_other_pages(v
     expect(page.get_by_text("written without spaces")).to_be_visible()
     settle(page)
     page.get_by_text("Count characters, not words").click()
-    expect(page.get_by_role("button", name="Remove")).to_be_visible()
+    expect(page.get_by_role("button", name=re.compile("Remove$"))).to_be_visible()
     page.get_by_role("link", name="Learn").first.click()
-    expect(page.get_by_role("button", name="Remove")).to_have_count(0)
+    expect(page.get_by_role("button", name=re.compile("Remove$"))).to_have_count(0)
     page.get_by_role("link", name="Your corpus").first.click()
     expect(open_panel(page).get_by_text("zh.txt: 60,000 characters, 6 types")).to_be_visible()
+
+
+def test_a_folder_is_uploaded_from_a_phones_first_screen(visit, tmp_path):
+    for folder, text in (("l1", "owl owl"), ("l2", "mole")):
+        (tmp_path / "essays" / folder).mkdir(parents=True)
+        (tmp_path / "essays" / folder / "1.txt").write_text(text)
+    page = visit("your_corpus", viewport={"width": 390, "height": 844})
+    expect(page.get_by_test_id("stMain").get_by_test_id("stFileUploader")).to_be_in_viewport()
+    page.get_by_role("button", name="Folder, paste and more").click()
+    page.locator("input[webkitdirectory]").set_input_files(tmp_path / "essays")
+    expect(page.get_by_role("button", name=re.compile("Remove$"))).to_be_visible()
+    main = open_panel(page)
+    expect(main.get_by_text("essays: 3 words, 2 types")).to_be_visible()
+    expect(main.get_by_text("Its 2 documents can be split by")).to_be_visible()

@@ -39,11 +39,10 @@ def test_an_uploaded_novel_shows_independently_computed_numbers(visit, shared_da
 
 def test_file_names_stay_text_when_corpora_are_compared(visit):
     page = visit("your_corpus?view=compare")
-    page.get_by_text("One corpus for each file").click()
-    settle(page)
     texts = {"<s>$a$.txt": b"a b a c a b " * 20, "**x**.txt": b"a b c d a e " * 50}
     files = [{"name": name, "mimeType": "text/plain", "buffer": texts[name]} for name in texts]
     page.locator("input[type=file]").set_input_files(files)
+    page.get_by_role("button", name="Compare the 2 files").click()
     expect(page.get_by_test_id("stMain")).to_contain_text("<s>$a$.txt minus **x**.txt")
     expect(page.locator(".js-plotly-plot").first).to_contain_text("A: <s>$a$.txt")
     page.get_by_text("Reproduce this").click()

@@ -17,14 +17,15 @@ _LIVE_BYTES = 100_000
 _log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Failure:
     """What is kept of an error. The error itself would keep the files alive, by its traceback."""
 
     message: str
     fix: str | None = None
     reading: FileReading | None = None
-    passing: bool = False  # not the file's fault, so that another try may work
+    passing: bool = False  # no reader refused the file, so another try may work
+    excerpt: str | None = None  # of the file, once it has been looked up
 
     @classmethod
     def of(cls, error: Exception, name: str) -> "Failure":

@@ -5,15 +5,23 @@ from typing import Any
 
 import streamlit as st
 
-from entropy_core.corpus import Options
+from entropy_core.corpus import Options, Upload
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.encodings import CODE_PAGES
 from entropy_core.corpus.model import FileReading
-from entropy_core.corpus.options import DELIMITERS, FORMATS, LAYERS, TABLE_FORMATS
+from entropy_core.corpus.options import DELIMITERS, FORMATS, TABLE_FORMATS
 from pages.common.loading.attempts import Failure
 from pages.common.loading.entry import Entry
+from pages.common.loading.receiving import inbox
+from pages.common.text import plain
 
 ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}
+_LAYERS = {
+    "deprel": "relation to the head",
+    "direction": "head before or after",
+    "head_tag": "the head's tag",
+    "head_lemma": "the head's lemma",
+}
 _SWITCHES = {
     "characters": "Count characters, not words",
     "keep_spaces": "Count the space as a character",
@@ -23,8 +31,9 @@ _SWITCHES = {
     "drop_numbers": "Drop numbers",
     "split_on_spaces": "Split on spaces only",
 }
-FILE_OPTIONS = ("format", "encoding", "sheet", "delimiter", "header")
+FILE_OPTIONS = ("format", "encoding", "sheet", "delimiter", "header", "metadata")
 COUNTING_OPTIONS = ("column", "count_column", "sample_size", "layer", "tiers", "ngram", *_SWITCHES)
+_OPTIONS = (*FILE_OPTIONS, *COUNTING_OPTIONS)
 
 
 class Controls:
@@ -36,10 +45,15 @@ class Controls:
             *filter(None, [error.reading]),
             *(entry.corpus.files if entry.corpus else ()),
         ] or [FileReading("")]
+        self._drawn: set[str] = set()
         self._file = next((file for file in self._files if file.columns), self._files[0])
 
     def draw(self, names: Sequence[str]) -> None:
-        for name in filter(self._matters, names):
+        """Those that matter, and have not been drawn beside a question already."""
+        for name in names:
+            if name in self._drawn or name not in _OPTIONS or not self._matters(name):
+                continue
+            self._drawn.add(name)
             if name in _SWITCHES:
                 self._widget(name, st.checkbox, _SWITCHES[name], value=self._value(name))
             else:
@@ -48,11 +62,12 @@ class Controls:
     def _matters(self, name: str) -> bool:
         if name == self.fix or self._value(name) != getattr(Options(), name):
             return True
-        file, formats = self._file, {file.format for file in self._files}
+        entry, file, formats = self._entry, self._file, {file.format for file in self._files}
         tokenised = not formats.issubset(TABLE_FORMATS)
         tabular = bool(file.columns) and file.format != "vertical"
         matters = {
             "format": True,
+            "metadata": bool(entry.uploads and entry.corpus and len(entry.corpus.documents) > 1),
             "encoding": file.encoding is not None,
             "sheet": len(file.sheets) > 1,
             "delimiter": tabular and not file.sheets,
@@ -103,8 +118,36 @@ class Controls:
         )
 
     def _layer(self) -> None:
-        index = LAYERS.index(self._value("layer"))
-        self._widget("layer", st.radio, "Count by", options=LAYERS, index=index, horizontal=True)
+        chosen = self._value("layer")
+        offered = (layer for file in self._files for layer in file.layers)
+        layers = list(dict.fromkeys(["form", *offered, chosen]))
+        self._widget(
+            "layer",
+            st.selectbox,
+            "Count by",
+            options=layers,
+            index=layers.index(chosen),
+            format_func=lambda name: f"{name} ({_LAYERS[name]})" if name in _LAYERS else name,
+        )
+
+    def _metadata(self) -> None:
+        entry = self._entry
+        if isinstance(table := entry.options.metadata, Upload):
+            st.button(
+                f"Remove the metadata table {plain(table.name)}",
+                key=self._key("metadata"),
+                on_click=lambda: entry.change(metadata=None),
+                icon=":material/delete:",
+            )
+            return
+        box = inbox(f"metadata.{entry.serial}")
+        box.uploader(
+            "Metadata table",
+            lambda uploads: entry.change(metadata=uploads[0]),
+            help="CSV, TSV or .xlsx, with a row for each file and a column of file names. Its "
+            "other columns, such as age or level, become attributes to split by under Groups.",
+        )
+        box.notices()
 
     def _tiers(self) -> None:
         chosen = self._value("tiers")

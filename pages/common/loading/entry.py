@@ -36,7 +36,9 @@ class Entry:
         self.attempts: Attempts[Corpus] = Attempts()
         self.serial = next(serial_numbers)  # in its widgets' keys
         self.chosen_at = 0
+        self.shared = False  # uploaded for another purpose, so no fault if it is not a corpus
         self.asked: list[str] = []  # the options that the reader asked for, while they are in view
+        self._left_out: list[Failure] = []
         self._variants: dict[Options, Corpus | Failure] = {}
 
     @property
@@ -52,6 +54,11 @@ class Entry:
         return self.attempts.failure
 
     @property
+    def left_out(self) -> list[Failure]:
+        """Why some of its files are not in the corpus."""
+        return self._left_out if self.corpus else []
+
+    @property
     def sources(self) -> list[Source]:
         return [self.example.source] if self.example else [*self.uploads]
 
@@ -62,7 +69,7 @@ class Entry:
     def change(self, **options: Any) -> None:
         if not options.get("characters", self.options.characters):
             options["keep_spaces"] = False
-        if self.failure and self.failure.fix and self.failure.fix not in self.asked:
+        if self.failure and self.failure.fix in options.keys() - self.asked:
             self.asked.append(self.failure.fix)
         self.options, self._variants = replace(self.options, **options), {}
         self.attempts.outdate()
@@ -71,6 +78,17 @@ class Entry:
         self.options, self._variants, self.asked = options or self.usual_options, {}, []
         self.serial = next(serial_numbers)
         self.attempts.outdate()
+
+    def undo(self) -> None:
+        """Go back to the last reading that worked."""
+        if corpus := self.corpus:
+            self.reset(corpus.options)
+            self.attempts.settle(corpus)
+
+    def release(self) -> None:
+        """Empty it, since Streamlit keeps the callbacks of widgets that have gone."""
+        self.attempts.settle(None)
+        self.uploads, self.options, self._variants = (), Options(), {}
 
     def catch_up(self) -> None:
         self.attempts.catch_up(lambda: self._read(self.options), self.name)

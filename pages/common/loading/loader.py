@@ -4,43 +4,39 @@ import streamlit as st
 
 from entropy_core.corpus import Upload
 from pages.common.loading import questions
+from pages.common.loading.bar import bar, row, say_reading
 from pages.common.loading.receiving import PRIVACY, Inbox, inbox
 from pages.common.loading.state import Shelf
-from pages.common.text import plain
 
 PASTED_NAME = "pasted.txt"
 _KINDS = (
-    "Running text, .docx, HTML or TEI; a frequency list or a table in CSV, TSV or .xlsx; CoNLL-U, "
-    "vertical or word/TAG files; CHAT, ELAN or TextGrid; JSON; or any of these in a .zip or .gz. "
-    f"Files that are uploaded together are the documents of one corpus. {PRIVACY}"
+    "Upload text, .docx, HTML or TEI; a list or table in CSV, TSV, .xlsx, JSON or Parquet; "
+    "CoNLL-U, vertical or word/TAG files; CHAT, ELAN or TextGrid. Files uploaded together are one "
+    f"corpus. For more than a few hundred, a .zip is much quicker. {PRIVACY}"
 )
-# As low as a button, so that the page's chart stays on a laptop's first screen.
-_STYLE = """<style>
-.st-key-upload-bar [data-testid="stFileUploaderDropzone"] { padding: 0; min-height: 0; }
-.st-key-upload-bar > div:has([data-testid="stFileUploader"]) { flex: 1 1 15rem; }
-</style>"""
-# What the last run drew is of another corpus, and would stay in view while this one is read.
-_HIDE_STALE = '<style>[data-testid="stMain"] [data-stale="true"] { visibility: hidden; }</style>'
 
 
 def show(held: Shelf) -> None:
     box = inbox("upload")
-    st.html(_STYLE)
+    with bar("upload") as status:
+        box.uploader("Upload a corpus", held.receive, True, label_visibility="collapsed")
+        # A new key closes it, so that it does not cover the corpus that has just arrived.
+        newest = max((entry.serial for entry in held.entries), default=0)
+        other_ways = st.popover("Folder, paste and more", key=f"upload.more.{newest}")
+    with other_ways:
+        _other_ways(held, box)
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
-        bar = st.container(horizontal=True, vertical_alignment="center", key="upload-bar")
-        choice = bar.empty()
-        with bar:
-            box.uploader("Upload a corpus", held.receive, True, label_visibility="collapsed")
-            _other_ways(held, box)
-        if any(entry.attempts.stale and not entry.corpus for entry in held.entries):
-            choice.markdown(f"Reading **{plain(held.entries[-1].name)}**", width="content")
-            st.html(_HIDE_STALE)
+        if new := [entry for entry in held.entries if entry.attempts.stale and not entry.corpus]:
+            say_reading(status, new[-1].name)
         held.catch_up()
-        with choice.container(horizontal=True, vertical_alignment="center", width="content"):
+        with row(status):
             _chooser(held)
         box.notices()
         for entry in held.refused:
-            questions.refusal(held, entry)
+            if entry.failure:
+                questions.refusal(held, entry, entry.failure)
+    if len(held.own) > 1:
+        other_ways.button(f"Join your {len(held.own)} corpora into one", on_click=held.join)
 
 
 def _other_ways(held: Shelf, box: Inbox) -> None:
@@ -49,40 +45,40 @@ def _other_ways(held: Shelf, box: Inbox) -> None:
         if uploads := box.accept([Upload(PASTED_NAME, data)]):
             held.receive(uploads)
 
-    with st.popover("Folder or paste"):
-        st.caption(_KINDS)
-        box.uploader("A folder, with the folders in it", held.receive, "directory")
-        with st.form("upload.paste", border=False):
-            st.text_area("Text, a frequency list or a row of counts", key="upload.text")
-            st.form_submit_button("Count it", on_click=receive_text)
+    st.caption(_KINDS)
+    box.uploader("A folder, with the folders in it", held.receive, "directory")
+    with st.form("upload.paste", border=False):
+        st.text_area("Text, a frequency list or a row of counts", key="upload.text")
+        st.form_submit_button("Count it", on_click=receive_text)
 
 
 def _chooser(held: Shelf) -> None:
     if not held.own:
-        if not held.refused:
-            example = f"*{held.example.name}* is an example."
-            st.markdown(f"{example} **Upload your own corpus:**", width="content")
+        example = f"*{held.example.name}* is an example. " * (not held.refused)
+        st.markdown(f"{example}**Upload your own corpus:**", width="content")
         return
-    entries = {entry.name: entry for entry in (*held.own, held.example)}
+    names = [entry.name for entry in (*held.own, held.example)]
+
+    def choose() -> None:
+        name = st.session_state["upload.current"]
+        held.choose(next((entry for entry in held.own if entry.name == name), held.example))
+
     st.session_state["upload.current"] = held.current.name
     st.selectbox(
         "Corpus in use",
-        list(entries),
+        names,
         format_func=lambda name: name + " (example)" * (name in held.examples),
         key="upload.current",
-        on_change=lambda: _choose(held, st.session_state["upload.current"]),
+        on_change=choose,
         label_visibility="collapsed",
-        width=240,
+        width=260,
     )
     if held.current.uploads:
         st.button(
             "Remove",
             key="upload.remove",
-            on_click=lambda: held.remove(held.current),
+            on_click=held.remove,
+            args=[held.current],
             type="tertiary",
             icon=":material/delete:",
         )
-
-
-def _choose(held: Shelf, name: str) -> None:
-    held.choose(next((entry for entry in held.own if entry.name == name), held.example))

@@ -6,42 +6,55 @@ import streamlit as st
 
 from entropy_core.corpus import Corpus, frequency_list_lines
 from entropy_core.corpus.options import FORMATS
+from entropy_core.wording import counted, first_few
+from pages.common.loading import questions
 from pages.common.loading.controls import COUNTING_OPTIONS, FILE_OPTIONS, Controls
 from pages.common.loading.entry import Entry
-from pages.common.text import plain
+from pages.common.text import plain, show_warnings
+
+NOTES_IN_VIEW = 2
+FILES_LISTED = 1000
 
 
 def show(entry: Entry, corpus: Corpus, *, among_others: bool) -> None:
-    with st.container():
-        if entry.failure:
-            kept = "The figures are still those of the last reading that worked."
-            st.error(f"{plain(entry.failure.message)} {kept}", icon=":material/error:")
-        if corpus.warnings:
-            box = st.warning if corpus.cut_at else st.info
-            whose = f"{corpus.name}: " * among_others
-            box(
-                "  \n".join(plain(whose + note) for note in corpus.warnings), icon=":material/info:"
-            )
+    controls = Controls(entry)
+    whose = f"{corpus.name}: " * among_others
+    notes = [note for note in corpus.warnings if note not in corpus.doubts]
+    in_view = NOTES_IN_VIEW if entry.uploads and not among_others else 0
+    with st.container():  # one place whatever is in it, so that what follows is not redrawn
+        questions.open_questions(entry, corpus, controls)
+        show_warnings(whose + doubt for doubt in corpus.doubts)
+        if notes[:in_view]:
+            more = f" {counted(len(notes) - in_view, 'more note')} below." * (len(notes) > in_view)
+            st.caption(f":material/check: {plain(whose + ' '.join(notes[:in_view]) + more)}")
     with st.expander("How it was read, and what is counted", icon=":material/tune:", key="reading"):
         st.text(f"{corpus.name}: {corpus.describe()}")
+        for note in notes[in_view:]:
+            st.caption(f":material/check: {plain(note)}")
         found, file, counting = st.columns([4, 3, 3], gap="medium")
-        controls = Controls(entry)
         with found:
-            _contents(corpus)
+            _contents(entry, corpus)
         with file:
             controls.draw(FILE_OPTIONS)
             if entry.options != entry.usual_options:
                 st.button("Undo all changes", on_click=entry.reset, icon=":material/undo:")
         with counting:
             controls.draw(COUNTING_OPTIONS)
-        if len(corpus.files) > 1:
-            _files(corpus)
+        if len(corpus.documents) > 1:
+            attributes = first_few(corpus.documents.attribute_names, 20)
+            documents = counted(len(corpus.documents), "document")
+            st.caption(plain(f"Its {documents} can be split by {attributes}."))
+        if len(corpus.files) + len(entry.left_out) > 1:
+            _files(entry, corpus)
 
 
-def _contents(corpus: Corpus) -> None:
-    if corpus.first_tokens:
-        st.caption("It begins")
-        st.text(" · ".join(token[:40] for token in corpus.first_tokens[:20]))
+def _contents(entry: Entry, corpus: Corpus) -> None:
+    def frequency_list() -> bytes:
+        # Streamlit keeps this function, which would keep a removed corpus if it named it.
+        lines = frequency_list_lines(entry.corpus) if entry.corpus else ()
+        return "".join(lines).encode("utf-8-sig")
+
+    questions.show_first_tokens(corpus)
     top = dict(islice(corpus.counts.items(), 100))
     st.dataframe(
         {"Most frequent types": list(top), "Count": list(top.values())},
@@ -52,7 +65,7 @@ def _contents(corpus: Corpus) -> None:
     )
     st.download_button(
         "Frequency list",
-        lambda: "".join(frequency_list_lines(corpus)).encode("utf-8-sig"),
+        frequency_list,
         "frequency-list.tsv",
         "text/tab-separated-values",
         on_click="ignore",
@@ -60,9 +73,24 @@ def _contents(corpus: Corpus) -> None:
     )
 
 
-def _files(corpus: Corpus) -> None:
+def _files(entry: Entry, corpus: Corpus) -> None:
     rows = [
-        {"File": file.name, "Format": FORMATS[file.format], "Encoding": file.encoding}
-        for file in corpus.files
+        {"File": failure.reading.name, "Read as": "left out", "Notes": failure.message}
+        for failure in entry.left_out[:FILES_LISTED]
+        if failure.reading
     ]
-    st.dataframe(rows, hide_index=True, alt="How each file was read")
+    rows += [
+        {
+            "File": file.name,
+            "Read as": ", ".join(filter(None, [FORMATS[file.format], file.encoding])),
+            "Notes": " ".join(file.notes),
+        }
+        for file in sorted(corpus.files, key=lambda file: not file.doubts)[:FILES_LISTED]
+    ]
+    st.dataframe(
+        rows, hide_index=True, height=min(len(rows), 6) * 35 + 38, alt="How each file was read"
+    )
+    if len(corpus.files) > FILES_LISTED:
+        st.caption(
+            f"These are {FILES_LISTED:,} of {len(corpus.files):,} files, the doubtful first."
+        )

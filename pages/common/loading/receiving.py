@@ -75,8 +75,8 @@ class Inbox:
             st.button("Dismiss", key=f"{self.name}.dismiss", on_click=self._dismiss)
         elif most := _largest_welcome():
             st.caption(
-                f"This dashboard is nearly full of its visitors' files, so one of more than {most} "
-                "MB is refused. Removing a file of yours makes room."
+                f"This dashboard has room for only {most} MB more of its visitors' files, so a "
+                "larger one is refused. Removing a file of yours makes room."
             )
 
     def _dismiss(self) -> None:
@@ -98,8 +98,10 @@ def command_names(uploads: Sequence[Upload]) -> list[str]:
 
 def _largest_welcome() -> int | None:
     """In MB, if less than usual: the browser then holds back a file that would not be kept."""
-    left = max(room.left() // limits.MB, 1)
-    return left if left < st.get_option("server.maxUploadSize") else None
+    if room.left() >= st.get_option("server.maxUploadSize") * limits.MB:
+        return None
+    room.sweep()
+    return max(room.left() // limits.MB, 1)
 
 
 def _release(file_ids: Sequence[str]) -> bool:

@@ -3,6 +3,7 @@
 import gc
 import os
 import threading
+import time
 import weakref
 from collections.abc import Sequence
 
@@ -11,9 +12,11 @@ from entropy_core.corpus.files import limits
 
 SETTING = "ENTROPY_CORE_UPLOAD_MB"
 DEFAULT_MB = 2048
+SWEEP_SECONDS = 30
 
 _claims: dict[int, int] = {}  # bytes, by the id of the object that holds them
 _lock = threading.Lock()
+_swept_at = 0.0
 
 
 class NoRoomError(ValueError):
@@ -31,12 +34,20 @@ def left() -> int:
     return max(capacity() - sum(_claims.copy().values()), 0)
 
 
+def sweep() -> None:
+    """Free what ended sessions have left in reference cycles. It is slow, so it is done seldom."""
+    global _swept_at
+    if time.monotonic() > _swept_at + SWEEP_SECONDS:
+        _swept_at = time.monotonic()
+        gc.collect()
+
+
 def claim(owners: Sequence[tuple[object, int]], what: str) -> None:
     """Count each object's bytes until it is gone: once removed, or when its session has ended."""
     size = sum(share for _, share in owners)
     with _lock:
         if size > left():
-            gc.collect()  # an ended session can linger in a reference cycle
+            sweep()
         if size > left():
             raise NoRoomError(
                 f"There is no room for {what}: it needs {size / limits.MB:,.1f} MB, and "

@@ -1,13 +1,16 @@
 """A visitor's corpora. They live in the session alone, and so outlast a change of page."""
 
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 from itertools import count
+from typing import Any
 
 import streamlit as st
 
 from entropy_core.corpus import Corpus, Options
 from pages.common.loading.entry import NOVEL, Entry, Example, serial_numbers
 from pages.common.loading.receiving import Uploads, name_of
+from pages.common.loading.slot import Slot
 
 
 @dataclass
@@ -18,6 +21,8 @@ class Shelf:
     examples: dict[str, Entry] = field(default_factory=dict)
     example: Entry = field(init=False)  # that of the page in view
     example_chosen_at: int = 0
+    slots: dict[str, Slot] = field(default_factory=dict)
+    derived: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)  # from their files
 
     def __post_init__(self) -> None:
         self.offer(NOVEL)
@@ -28,7 +33,7 @@ class Shelf:
 
     @property
     def refused(self) -> list[Entry]:
-        return [entry for entry in self.entries if entry.failure and not entry.corpus]
+        return [e for e in self.entries if e.failure and not e.corpus and not e.shared]
 
     @property
     def current(self) -> Entry:
@@ -53,21 +58,43 @@ class Shelf:
             self.remove(entry)
         self._add(uploads)
 
+    def share(self, uploads: Uploads) -> None:
+        """Take files that were uploaded for another purpose, if they can be read as a corpus."""
+        self.drop_unused()
+        self._add(uploads).shared = True
+
+    def drop_unused(self) -> None:
+        """Remove shared files that are of use neither as a corpus nor where they were uploaded."""
+        used = [files for slot in self.slots.values() for files in slot.holdings]
+        for entry in self.entries:
+            if entry.shared and not entry.corpus and all(entry.uploads is not u for u in used):
+                self.remove(entry)
+
     def separate(self, entry: Entry) -> None:
         """Make each file a corpus of its own."""
-        self.remove(entry)
         for upload in entry.uploads:
-            self._add((upload,), entry.options)
+            self._add((upload,), replace(entry.options, metadata=None))
+        self.remove(entry)
 
     def join(self) -> None:
         """Make one corpus of all, read as the one in use is."""
         parts, options = self.own, self.current.options if self.current.uploads else None
+        self._add(tuple(upload for entry in parts for upload in entry.uploads), options)
         for entry in parts:
             self.remove(entry)
-        self._add(tuple(upload for entry in parts for upload in entry.uploads), options)
 
     def remove(self, entry: Entry) -> None:
-        self.entries = [other for other in self.entries if other is not entry]
+        self.remove_files(entry.uploads)
+
+    def remove_files(self, uploads: Uploads) -> None:
+        """From every page, so that their memory is freed."""
+        gone = [entry for entry in self.entries if entry.uploads is uploads]
+        self.entries = [entry for entry in self.entries if entry not in gone]
+        for entry in gone:
+            entry.release()
+        for slot in self.slots.values():
+            slot.let_go(uploads)
+        self.derived = {}
 
     def owner(self, corpus: Corpus) -> Entry:
         entries = (*self.entries, *self.examples.values())
@@ -79,7 +106,7 @@ class Shelf:
             entry.catch_up()
         self.current.catch_up()
 
-    def _add(self, uploads: Uploads, options: Options | None = None) -> None:
+    def _add(self, uploads: Uploads, options: Options | None = None) -> Entry:
         name = name_of(uploads)
         taken = {*self.examples, *(entry.name for entry in self.entries)}
         names = (name if n == 1 else f"{name} ({n})" for n in count(1))
@@ -87,6 +114,7 @@ class Shelf:
         entry.reset(options)
         self.entries = [*self.entries, entry]
         self.choose(entry)
+        return entry
 
 
 def shelf() -> Shelf:

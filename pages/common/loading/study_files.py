@@ -1,56 +1,29 @@
-"""Uploads that are not corpora: tables, treebanks and wordnets. They live in the session alone."""
+"""Uploads that a page reads in its own way: tables, treebanks and wordnets."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 
+from entropy_core.corpus import Options
 from entropy_core.corpus.options import DELIMITERS
 from pages.common.compute import compute
-from pages.common.loading.attempts import Attempts, reading_seconds
+from pages.common.loading import questions
+from pages.common.loading.attempts import Failure, reading_seconds
+from pages.common.loading.bar import bar, row, say_reading
 from pages.common.loading.controls import ENCODINGS
-from pages.common.loading.entry import serial_numbers
-from pages.common.loading.receiving import PRIVACY, Uploads, command_names, inbox, name_of
+from pages.common.loading.entry import Entry, serial_numbers
+from pages.common.loading.excerpts import show_excerpt
+from pages.common.loading.receiving import PRIVACY, Uploads, inbox, name_of
+from pages.common.loading.slot import Loaded, Slot
 from pages.common.loading.state import shelf
 from pages.common.text import plain
 
+__all__ = ["Loaded", "privately", "study_file"]
+
 T = TypeVar("T")
 
-
-@dataclass(frozen=True)
-class Loaded(Generic[T]):
-    value: T
-    uploads: Uploads
-    options: dict[str, str]
-    serial: int  # new for each reading
-
-    @property
-    def names(self) -> list[str]:
-        return command_names(self.uploads)
-
-    @property
-    def flags(self) -> list[str]:
-        return [f"--{option}={value}" for option, value in self.options.items()]
-
-
-@dataclass
-class _Slot:
-    """The files last asked for, and the last reading that worked, which a failure leaves be."""
-
-    uploads: Uploads = ()
-    options: dict[str, str] = field(default_factory=dict)
-    attempts: Attempts[Loaded[Any]] = field(default_factory=Attempts)
-
-    def receive(self, uploads: Uploads) -> None:
-        self.uploads, self.options = uploads, {}
-        self.attempts.outdate()
-
-    def discard(self) -> None:
-        """Drop the files that failed, or else those in use."""
-        kept = self.attempts.value if self.attempts.failure else None
-        self.uploads, self.options = (kept.uploads, dict(kept.options)) if kept else ((), {})
-        self.attempts.settle(kept)
+_TABLE_OPTIONS = ("sheet", "delimiter", "encoding")
 
 
 def study_file(
@@ -61,43 +34,63 @@ def study_file(
     explanation: str,
     several: bool = False,
     table: bool = False,
-    corpus_format: str | None = None,
+    corpus_format: str | tuple[str, ...] = (),
 ) -> Loaded[T] | None:
     """Draw an uploader, and return what `read` made of its file, or of its list of `several`.
 
-    A `table` gets controls for how it is read. A corpus of `corpus_format` that was loaded on
-    another page is offered too.
+    A `table` gets controls for how it is read. With `corpus_format`, the file is also a corpus on
+    the other pages, and a corpus of such a format that is loaded or chosen there is taken up here.
     """
-    slot: _Slot = st.session_state.setdefault(f"file:{name}", _Slot())
-    inbox(name).uploader(label, slot.receive, several, help=f"{explanation} {PRIVACY}")
+    held = shelf()
+    slot = held.slots.setdefault(name, Slot())
+    formats = (corpus_format,) if isinstance(corpus_format, str) else corpus_format
+    fitting = [
+        entry
+        for entry in held.own
+        if entry.corpus and entry.corpus.format in formats and (several or len(entry.uploads) == 1)
+    ]
+    if newest := max(fitting, key=lambda entry: entry.chosen_at, default=None):
+        _take_up(slot, newest, table)
+
+    def receive(uploads: Uploads) -> None:
+        if formats:
+            held.share(uploads)
+        slot.receive(uploads)
+
+    with bar(name) as status:
+        inbox(name).uploader(label, receive, several, label_visibility="collapsed")
+        corrections = st.empty()
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
-        if slot.uploads:
+        if slot.uploads and slot.attempts.stale:
+            say_reading(status, name_of(slot.uploads))
             slot.attempts.catch_up(lambda: _read(slot, read, several), name_of(slot.uploads))
+        with row(status):
+            _status(slot, name, label, f"{explanation} {PRIVACY}")
         inbox(name).notices()
-        _status(slot, name)
-        if table and slot.uploads:
-            _table_controls(slot, name)
-        for entry in shelf().own if corpus_format and not slot.uploads else ():
-            fits = entry.corpus and entry.corpus.format == corpus_format
-            if fits and (several or len(entry.uploads) == 1):
-                st.button(
-                    f"Use {plain(entry.name)}",
-                    key=f"{name}.use.{entry.serial}",
-                    on_click=slot.receive,
-                    args=[entry.uploads],
-                )
+        if failure := slot.attempts.failure:
+            _refusal(slot, name, failure, table)
+        elif table and slot.uploads:
+            with corrections.popover("Read it another way"):
+                _table_controls(slot, name)
     return slot.attempts.value
 
 
 def privately(name: str, key: Hashable, work: Callable[[], T]) -> T:
     """`work()`, kept for this visitor until `key` changes. For results that hold their text."""
-    kept = st.session_state.get(f"private:{name}")
+    results = shelf().derived
+    kept = results.get(name)
     if kept is None or kept[0] != key:
-        kept = st.session_state[f"private:{name}"] = key, work()
+        kept = results[name] = key, work()
     return kept[1]
 
 
-def _read(slot: _Slot, read: Callable[..., Any], several: bool) -> Loaded[Any]:
+def _take_up(slot: Slot, entry: Entry, table: bool) -> None:
+    if entry.chosen_at > slot.changed_at and entry.uploads is not slot.uploads:
+        chosen = {name: getattr(entry.options, name) for name in _TABLE_OPTIONS if table}
+        slot.receive(entry.uploads, {name: value for name, value in chosen.items() if value})
+
+
+def _read(slot: Slot, read: Callable[..., Any], several: bool) -> Loaded[Any]:
     uploads, options = slot.uploads, dict(slot.options)
     arguments: dict[str, Any] = {"seconds": reading_seconds(uploads), **options}
     source = uploads if several else uploads[0]
@@ -105,41 +98,55 @@ def _read(slot: _Slot, read: Callable[..., Any], several: bool) -> Loaded[Any]:
     return Loaded(value, uploads, options, next(serial_numbers))
 
 
-def _status(slot: _Slot, name: str) -> None:
-    loaded, failure = slot.attempts.value, slot.attempts.failure
-    if failure:
-        st.error(plain(failure.message), icon=":material/error:")
+def _status(slot: Slot, name: str, label: str, explanation: str) -> None:
+    def remove() -> None:
+        if loaded := slot.attempts.value:
+            shelf().remove_files(loaded.uploads)
+
+    loaded = slot.attempts.value
+    in_use = f" {plain(name_of(loaded.uploads))}" if loaded else ""
+    st.markdown(f"**{label}:**{in_use}", help=explanation, width="content")
     if loaded:
-        names = ", ".join(upload.name for upload in loaded.uploads)
-        st.caption(f"{'Still in' if failure else 'In'} use: {plain(names)}")
-    if failure or loaded:
-        st.button(
-            "Dismiss the error" if failure else "Remove",
-            key=f"{name}.discard",
-            on_click=slot.discard,
-            type="tertiary",
-            icon=":material/delete:",
-        )
+        icon = ":material/delete:"
+        st.button("Remove", key=f"{name}.remove", on_click=remove, type="tertiary", icon=icon)
 
 
-def _table_controls(slot: _Slot, key: str) -> None:
+def _refusal(slot: Slot, name: str, failure: Failure, table: bool) -> None:
+    def dismiss() -> None:
+        slot.go_back()
+        shelf().drop_unused()
+
+    loaded = slot.attempts.value
+    with st.container(border=True):
+        questions.say(failure, f" {name_of(loaded.uploads)} is still in use." if loaded else "")
+        if table:
+            with st.container(horizontal=True):
+                _table_controls(slot, name)
+        options: dict[str, Any] = slot.options
+        show_excerpt(failure, slot.uploads, Options(**options))
+        with st.container(horizontal=True):
+            if failure.passing:
+                st.button("Try again", key=f"{name}.retry", on_click=slot.attempts.outdate)
+            st.button("Dismiss the error", key=f"{name}.discard", on_click=dismiss)
+
+
+def _table_controls(slot: Slot, name: str) -> None:
     def change(option: str) -> None:
         slot.options.pop(option, None)
-        if value := st.session_state[f"{key}.{option}"]:
+        if value := st.session_state[f"{name}.{option}"]:
             slot.options[option] = value
         slot.attempts.outdate()
 
     def bound(option: str) -> dict[str, Any]:
-        st.session_state[f"{key}.{option}"] = slot.options.get(option)
-        return {"key": f"{key}.{option}", "on_change": change, "args": [option]}
+        st.session_state[f"{name}.{option}"] = slot.options.get(option)
+        return {"key": f"{name}.{option}", "on_change": change, "args": [option]}
 
-    with st.expander("Read it another way"):
-        if slot.uploads[0].name.lower().endswith((".xlsx", ".xlsm")):
-            st.text_input("Sheet", None, placeholder="The first", **bound("sheet"))
-            return
-        menus = {
-            "delimiter": ("Cells are separated by", DELIMITERS),
-            "encoding": ("Encoding", ENCODINGS),
-        }
-        for option, (label, choices) in menus.items():
-            st.selectbox(label, list(choices), None, placeholder="Detected", **bound(option))
+    if slot.uploads[0].name.lower().endswith((".xlsx", ".xlsm")):
+        st.text_input("Sheet", None, placeholder="The first", **bound("sheet"))
+        return
+    menus = {
+        "delimiter": ("Cells are separated by", DELIMITERS),
+        "encoding": ("Encoding", ENCODINGS),
+    }
+    for option, (label, choices) in menus.items():
+        st.selectbox(label, list(choices), None, placeholder="Detected", **bound(option))

@@ -9,6 +9,7 @@ from entropy_core.corpus import Corpus
 from entropy_core.corpus.flags import reading_flags
 from pages.common.loading import loader, panel
 from pages.common.loading.entry import NOVEL, Example
+from pages.common.loading.parts import offer_parts
 from pages.common.loading.state import shelf
 from pages.common.settings import Settings
 
@@ -20,6 +21,7 @@ __all__ = [
     "current_corpus",
     "is_example",
     "loaded_corpora",
+    "offer_parts",
     "read_again",
     "reading_arguments",
     "reading_panel",

@@ -1,0 +1,87 @@
+import pytest
+from streamlit.testing.v1 import AppTest
+
+
+def script():
+    import streamlit as st
+
+    from entropy_core.corpus import read_table
+    from pages.common.loading import upload
+    from pages.common.loading.study_files import study_file
+
+    state = st.session_state
+    if state.get("page") == "table":
+        loaded = study_file(
+            "own",
+            "Your table",
+            read_table,
+            explanation="",
+            table=True,
+            corpus_format="observations",
+        )
+        state["header"] = loaded and loaded.value.header
+    else:
+        upload.corpus_loader()
+        upload.offer_parts({})
+        upload.reading_panel()
+        corpus = upload.current_corpus()
+        if "again" in state:
+            corpus = upload.read_again(corpus, **state["again"])
+        state["seen"] = corpus
+        state["names"] = [own.name for own in upload.loaded_corpora()]
+        state["arguments"] = upload.reading_arguments(corpus)
+
+
+class Visitor:
+    """The loader and the reading panel, apart from any page."""
+
+    def __init__(self):
+        self.app = AppTest.from_function(script, default_timeout=60).run()
+        self.state = self.app.session_state
+
+    def control(self, label):
+        app = self.app
+        kinds = (app.button, app.selectbox, app.number_input, app.checkbox, app.multiselect)
+        (found,) = (w for kind in (*kinds, app.file_uploader) for w in kind if w.label == label)
+        return found
+
+    def click(self, label):
+        self.control(label).click().run()
+
+    def choose(self, label, value):
+        self.control(label).set_value(value).run()
+
+    def paste(self, text):
+        self.app.text_area(key="upload.text").set_value(text)
+        self.click("Count it")
+
+    def upload(self, files, label="Upload a corpus"):
+        sent = [
+            (name, data.encode() if isinstance(data, str) else data, "text/plain")
+            for name, data in (files.items() if isinstance(files, dict) else files)
+        ]
+        self.choose(label, sent if self.control(label).accept_multiple_files else sent[0])
+
+    def open(self, page):
+        self.state["page"] = page
+        self.app.run()
+
+    @property
+    def counts(self):
+        return dict(self.state["seen"].counts)
+
+    def said(self, kind):
+        return [message.value.replace("\\", "") for message in getattr(self.app, kind)]
+
+
+@pytest.fixture
+def new_visitor(monkeypatch):
+    monkeypatch.setattr("pages.common.loading.attempts.BUDGET_SECONDS", 0)  # starts no worker
+    visitors = []
+    yield lambda: visitors.append(Visitor()) or visitors[-1]
+    assert not [error.value for visitor in visitors for error in visitor.app.exception]
+
+
+@pytest.fixture
+def visitor(new_visitor):
+    return new_visitor()

@@ -1,0 +1,119 @@
+"""Bringing corpora in, and keeping them."""
+
+import pytest
+
+from entropy_core.corpus import read_corpus
+from pages.common.loading import entry
+
+FOLDER = "A folder, with the folders in it"
+OBSERVATIONS = "verb,frame\n" + "give,dative\nsend,prepositional\ngive,dative\n" * 5
+
+
+def test_any_number_of_corpora_are_chosen_and_removed(visitor):
+    for length in range(1, 15):
+        visitor.paste("o" * length)
+    assert len(visitor.state["names"]) == 14
+    visitor.choose("Corpus in use", "pasted.txt (2)")
+    assert visitor.counts == {"oo": 1}
+    visitor.click("Remove")
+    assert visitor.counts == {"o" * 14: 1}
+    assert "pasted.txt (2)" not in visitor.state["names"]
+
+
+def test_files_uploaded_together_are_one_corpus_until_they_are_compared(visitor):
+    visitor.upload({"a.txt": "Owl mole", "b.txt": "owl"})
+    assert visitor.counts == {"owl": 2, "mole": 1}
+    visitor.choose("Keep case", True)
+    assert visitor.state["arguments"] == ["a.txt", "b.txt", "--keep-case"]
+    visitor.click("Compare the 2 files")
+    assert visitor.state["names"] == ["a.txt", "b.txt"]
+    assert visitor.state["arguments"] == ["b.txt", "--keep-case"]
+    visitor.click("Join your 2 corpora into one")
+    assert visitor.counts == {"Owl": 1, "owl": 1, "mole": 1}
+    assert visitor.state["names"] == ["a.txt and 1 more"]
+
+
+def test_loose_files_of_one_name_stay_apart(visitor):
+    visitor.upload([("a.txt", "owl"), ("a.txt", "mole")])
+    assert list(visitor.state["seen"].documents.names) == ["a.txt", "a (2).txt"]
+
+
+def test_a_folder_is_read_as_its_command_reads_it(visitor, tmp_path, monkeypatch):
+    files = {
+        "essays/l2/1.txt": "mole mole",
+        "essays/l1/1.txt": "owl",
+        "essays/README.md": "about the essays",
+        "essays/.DS_Store": "\0\0\1",
+    }
+    visitor.upload(files, FOLDER)
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    monkeypatch.chdir(tmp_path)
+    assert visitor.counts == {"mole": 2, "owl": 1}
+    uploaded, on_disk = visitor.state["seen"], read_corpus(visitor.state["arguments"])
+    assert list(uploaded.documents.names) == list(on_disk.documents.names)
+    assert list(uploaded.documents.values("folder")) == ["l1", "l2"]
+
+
+def test_a_metadata_table_is_added_and_a_wrong_one_loses_nothing(visitor):
+    visitor.upload({"a.txt": "owl", "b.txt": "mole", "c.txt": "vole"})
+    visitor.upload({"other.csv": "file,level\nx.txt,A1\ny.txt,B2"}, "Metadata table")
+    assert "other.csv" in visitor.said("warning")[0]
+    assert len(visitor.counts) == 3
+    visitor.click("Undo the change")
+    visitor.upload({"levels.csv": "file,level\na.txt,A1\nb.txt,B2"}, "Metadata table")
+    assert list(visitor.state["seen"].documents.values("level")) == ["A1", "B2", ""]
+    assert visitor.said("warning") == ["levels.csv has no row for c.txt."]
+    visitor.click("Remove the metadata table levels\\.csv")
+    assert "level" not in visitor.state["seen"].documents.attribute_names
+
+
+def test_another_reading_is_made_once_and_follows_the_visitors_changes(visitor, monkeypatch):
+    visitor.paste("The owl the owl")
+    readings = []
+    monkeypatch.setattr(
+        entry, "read_corpus", lambda *a, **k: readings.append(k) or read_corpus(*a, **k)
+    )
+    visitor.state["again"] = {"ngram": 2}
+    visitor.app.run().run()
+    assert (visitor.counts, len(readings)) == ({"the owl": 2, "owl the": 1}, 1)
+    assert visitor.state["arguments"] == ["pasted.txt", "--ngram", "2"]
+    visitor.choose("Keep case", True)
+    assert visitor.counts == {"The owl": 1, "owl the": 1, "the owl": 1}
+
+
+@pytest.mark.parametrize("page, label", [("table", "Your table"), ("corpus", "Upload a corpus")])
+def test_a_file_is_there_on_every_page_until_it_is_removed(visitor, page, label):
+    visitor.open(page)
+    visitor.upload({"verbs.csv": OBSERVATIONS}, label)
+    visitor.open("corpus")
+    assert visitor.state["names"] == ["verbs.csv"]
+    visitor.open("table")
+    assert visitor.state["header"] == ["verb", "frame"]
+    visitor.open(page)
+    visitor.click("Remove")
+    visitor.open("table")
+    assert visitor.state["header"] is None
+    visitor.open("corpus")
+    assert visitor.state["names"] == []
+
+
+def test_a_table_that_fails_leaves_the_last_one_and_troubles_no_other_page(visitor):
+    visitor.open("table")
+    visitor.upload({"verbs.csv": OBSERVATIONS}, "Your table")
+    visitor.upload({"paper.pdf": "%PDF-1.7"}, "Your table")
+    assert "verbs.csv is still in use" in visitor.said("error")[0]
+    assert visitor.state["header"] == ["verb", "frame"]
+    visitor.open("corpus")
+    assert (visitor.state["names"], visitor.said("error")) == (["verbs.csv"], [])
+
+
+@pytest.mark.parametrize("view", ["estimate", "compare"])
+def test_the_example_is_not_shown_for_a_file_that_was_refused(open_page, view):
+    app = open_page("your_corpus", view=view)
+    app.file_uploader[0].set_value([("paper.pdf", b"%PDF-1.7", "application/pdf")]).run()
+    assert "paper" in app.error[0].value
+    assert not app.get("plotly_chart")
+    next(button for button in app.button if button.label == "Discard it").click().run()
+    assert app.get("plotly_chart")
