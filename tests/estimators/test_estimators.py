@@ -53,9 +53,6 @@ def test_reference_values(case):
     counts = expand(case)
     for k, expected in ((None, case["k_unknown"]), (case["k"], case["k_known"])):
         for method, value in expected.items():
-            if method == "grassberger":
-                # The reference adds the sum that the paper subtracts: 3.78 nats for a coin.
-                value = 2 * math.log(counts.sum()) - value
             tolerance = 1e-6 if method == "nsb" else 1e-8
             assert estimate(counts, method, k=k).value == pytest.approx(
                 value, abs=tolerance, rel=1e-15
