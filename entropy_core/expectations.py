@@ -6,24 +6,43 @@ Each statistic here is a sum over types, and one type's count is binomial, so no
 import numpy as np
 from scipy.special import entr, gammaln, xlog1py, xlogy
 
-from entropy_core.spectrum import Floats, concatenated_ranges
+from entropy_core.spectrum import Floats, Ints, concatenated_ranges
+from entropy_core.validation import Counts, probabilities, whole_number
+
+MOST_TOKENS = 10**12
+CELLS_AT_ONCE = 1_000_000
 
 
-def expected_plugin(p: Floats, n: int) -> float:
-    """The mean of the plug-in estimate; less the entropy of `p`, its exact bias."""
-    p, types = np.unique(p, return_counts=True)
+def expected_plugin(p: Counts, n: int) -> float:
+    """The mean of the plug-in estimate; less the entropy of `p`, its exact bias.
+
+    Parameters
+    ----------
+    p : sequence, array, mapping or Series
+        The probability of each type. They must sum to 1.
+    n : int
+        The sample size.
+    """
+    p, types = np.unique(probabilities(p), return_counts=True)
+    n = whole_number(n, "n", most=MOST_TOKENS)
     # Counts further from the mean than this have a probability below 1e-13.
     reach = 8 * np.sqrt(n * p * (1 - p)) + 15
-    first = np.maximum(n * p - reach, 0).astype(int)
-    widths = np.minimum(n * p + reach, n).astype(int) - first + 1
+    first = np.maximum(n * p - reach, 0).astype(np.int64)
+    widths = np.minimum(n * p + reach, n).astype(np.int64) - first + 1
+    cuts = np.flatnonzero(np.diff(np.cumsum(widths) // CELLS_AT_ONCE)) + 1
+    parts = np.split(np.arange(len(p)), cuts)
+    return float(sum(types[i] @ _mean_terms(p[i], n, first[i], widths[i]) for i in parts))
+
+
+def _mean_terms(p: Floats, n: int, first: Ints, widths: Ints) -> Floats:
+    """What a type of each probability adds to the plug-in, averaged over these of its counts."""
     owner = np.repeat(np.arange(len(p)), widths)
     count = concatenated_ranges(first, widths)
-
-    log_factorial = gammaln(np.arange(n + 1) + 1)
-    log_ways = log_factorial[n] - log_factorial[count] - log_factorial[n - count]
-    chance = np.exp(log_ways + xlogy(count, p[owner]) + xlog1py(n - count, -p[owner]))
+    distinct, position = (np.arange(n + 1), count) if n < len(count) else (count, slice(None))
+    log_ways = gammaln(n + 1) - gammaln(distinct + 1) - gammaln(n - distinct + 1)
+    chance = np.exp(log_ways[position] + xlogy(count, p[owner]) + xlog1py(n - count, -p[owner]))
     chance /= np.bincount(owner, chance)[owner]  # the jackknife multiplies any rounding here by N
-    return float(np.sum(types[owner] * chance * entr(count / n)))
+    return np.add.reduceat(chance * entr(distinct / n)[position], np.cumsum(widths) - widths)
 
 
 def expected_jackknife(p: Floats, n: int) -> float:

@@ -58,3 +58,31 @@ def test_the_plugin_falls_short_and_less_so_with_more_data(weights, n):
 def test_the_jackknife_has_no_bias_left_at_a_large_n():
     p = np.array([0.5, 0.3, 0.15, 0.05])
     assert expected_jackknife(p, 100_000) == pytest.approx(entropy(p), abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("p", "n", "rule"),
+    [
+        ([5, 3, 2], 10, "p must sum to 1 .*got 10"),
+        ([0.5, 0.3], 10, "p must sum to 1"),
+        ([1.5, -0.5], 10, "p must not be negative"),
+        ([0.5, np.nan], 10, "p must not contain NaN"),
+        ([], 10, "p must not be empty"),
+        (np.full((2, 2), 0.25), 10, "p must have 1 dimension"),
+        ([0.5, 0.5], 0, "n must be at least 1"),
+        ([0.5, 0.5], 2.5, "n must be a whole number"),
+        ([0.5, 0.5], 1e13, "n must be at most"),
+    ],
+)
+def test_bad_arguments_are_named(p, n, rule):
+    with pytest.raises(ValueError, match=rule):
+        expected_plugin(p, n)
+
+
+def test_rounded_probabilities_are_scaled_to_one():
+    assert expected_plugin([0.3333] * 3, 5) == pytest.approx(average(plugin, [1 / 3] * 3, 5))
+
+
+def test_a_huge_sample_has_millers_bias():
+    p, n = np.array([0.5, 0.3, 0.15, 0.05]), 10**10
+    assert entropy(p) - expected_plugin(p, n) == pytest.approx(3 / (2 * n), rel=0.2)

@@ -14,6 +14,7 @@ from entropy_core.validation import (
     Counts,
     alphabet_size,
     count_array,
+    count_rows,
     nats_per_unit,
     real_number,
     whole_number,
@@ -105,10 +106,14 @@ def estimate_many(
     *,
     alpha: float = 1.0,
 ) -> Floats:
-    """The value of `estimate` for each row of `matrix`, without intervals and far faster."""
+    """The value of `estimate` for each row of `matrix`, without intervals and far faster.
+
+    `matrix` is an array, a DataFrame, a sparse matrix (which stays sparse), or any iterable of
+    rows. Those may be mappings, and may differ in length.
+    """
     estimator, unit = lookup(method), nats_per_unit(base)
     alpha = real_number(alpha, "alpha", above=0)
-    s = Spectra.from_matrix(count_array(matrix, "matrix", ndim=2))
+    s = count_rows(matrix)
     k = alphabet_size(k, s.seen.max())
     if message := estimator.warning(s, k, alpha):
         warnings.warn(message, EntropyWarning, stacklevel=2)

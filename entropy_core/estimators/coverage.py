@@ -5,6 +5,8 @@ import numpy as np
 from entropy_core.estimators.plugin import zhang
 from entropy_core.spectrum import Floats, Spectra
 
+ROWS_AT_ONCE = 512
+
 
 def horvitz_thompson(s: Spectra) -> Floats:
     return _weighted_by_inclusion(s, s.share)
@@ -40,8 +42,10 @@ def _tail_sum(odds: Floats, n: Floats) -> Floats:
     weight = step * nx * np.exp(-nx)
     # Close to x = 0 the fraction is still `odds`, so those points need no column of their own.
     flat = nx * max((odds / n).max(), 1) < 1e-8
-    sizes, position = np.unique(n, return_inverse=True)
-    fraction = -np.expm1(-nx[~flat] / sizes[:, np.newaxis])[position]
-    fraction *= odds[:, np.newaxis]
-    fraction += 1
-    return odds / n * (weight[flat].sum() + np.reciprocal(fraction, out=fraction) @ weight[~flat])
+    integral = np.full(len(n), weight[flat].sum())
+    for first in range(0, len(n), ROWS_AT_ONCE):
+        rows = slice(first, first + ROWS_AT_ONCE)
+        sizes, position = np.unique(n[rows], return_inverse=True)
+        rise = (-np.expm1(-nx[~flat] / sizes[:, np.newaxis]))[position]
+        integral[rows] += 1 / (1 + odds[rows, np.newaxis] * rise) @ weight[~flat]
+    return odds / n * integral

@@ -74,7 +74,7 @@ def test_bad_arguments_are_named(counts, options, message):
 
 @pytest.mark.parametrize(
     ("matrix", "message"),
-    [([[1, 2], [0, 0]], "row 1 is all zeros"), ([[1, 2], [3]], "equal length"), ([1, 2], "2 dim")],
+    [([[1, 2], [0, 0]], "row 1 is all zeros"), ([[1], "ab"], "be numbers"), ([1, 2], "2 dim")],
 )
 def test_bad_matrices_are_named(matrix, message):
     with pytest.raises(ValueError, match=message):
