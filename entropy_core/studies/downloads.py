@@ -3,13 +3,17 @@
 import csv
 import hashlib
 import os
+import ssl
 import time
 import uuid
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from urllib.parse import urlsplit
 
+import certifi
 from platformdirs import user_cache_path
 
 from entropy_core.validation import Progress
@@ -26,7 +30,10 @@ _TIMEOUTS_PER_FILE = 60  # ends a reply that trickles in without ever pausing lo
 
 
 class DownloadError(OSError):
-    """A file could not be fetched whole; nothing of it was kept."""
+    """A file could not be fetched whole; nothing of it was kept.
+
+    The message holds none of this computer's paths, since a dashboard's visitors see it.
+    """
 
 
 @dataclass(frozen=True)
@@ -69,9 +76,7 @@ def base_url() -> str:
     """`ENTROPY_CORE_URL` if set, or else GitHub's raw file host."""
     url = os.environ.get("ENTROPY_CORE_URL") or DEFAULT_URL
     if not url.startswith(("https://", "http://", "file:")):
-        raise ValueError(
-            f"ENTROPY_CORE_URL must start with https://, http:// or file:; got {url!r}"
-        )
+        raise ValueError("ENTROPY_CORE_URL must start with https://, http:// or file:")
     return url.rstrip("/")
 
 
@@ -113,7 +118,8 @@ def fetch(
     """
     if not 0 < timeout <= 3600:
         raise ValueError(f"timeout must be above 0 and at most 3600 seconds; got {timeout}")
-    wanted = [f for f in files if f.status() != "present"]
+    with _using_data_folder():
+        wanted = [f for f in files if f.status() != "present"]
     finished = 0
 
     def report(share_of_file: float) -> None:
@@ -122,10 +128,24 @@ def fetch(
 
     for file in wanted:
         report(0.0)
-        _download(file, timeout, report)
+        with _using_data_folder():
+            _download(file, timeout, report)
         report(1.0)
         finished += 1
     return wanted
+
+
+@contextmanager
+def _using_data_folder() -> Iterator[None]:
+    try:
+        yield
+    except DownloadError:
+        raise
+    except OSError as error:
+        raise DownloadError(
+            f"the folder for downloads cannot be used ({error.strerror}); set ENTROPY_CORE_DATA "
+            "to another"
+        ) from error
 
 
 def _download(file: PinnedFile, timeout: float, report: Callable[[float], None]) -> None:
@@ -156,10 +176,12 @@ def _receive(file: PinnedFile, timeout: float) -> Iterator[tuple[bytes, float]]:
     from urllib.error import HTTPError, URLError
     from urllib.request import urlopen
 
-    name, server = file.local.name, base_url()
+    name, url = file.local.name, f"{base_url()}/{file.address}"
+    server = urlsplit(url).netloc.rpartition("@")[2]
+    context = _trusted_authorities() if url.startswith("https:") else None
     deadline = time.monotonic() + _TIMEOUTS_PER_FILE * timeout
     try:
-        with urlopen(f"{server}/{file.address}", timeout=timeout) as reply:
+        with urlopen(url, timeout=timeout, context=context) as reply:
             declared = reply.headers.get("Content-Length", "")
             size, received = int(declared) if declared.isdecimal() else 0, 0
             while chunk := reply.read1(2**16):
@@ -173,10 +195,30 @@ def _receive(file: PinnedFile, timeout: float) -> Iterator[tuple[bytes, float]]:
         error.close()
         raise DownloadError(f"{server} answered {error.code} {error.reason} for {name}") from error
     except URLError as error:
-        raise DownloadError(
-            f"cannot reach {server} ({error.reason}). Are you offline? The bundled data still works"
-        ) from error
+        cause = _why_unreachable(server, error.reason)
+        if url.startswith("file:"):
+            cause = f"{name} cannot be read from the folder that ENTROPY_CORE_URL names."
+        raise DownloadError(f"{cause} The bundled data still works") from error
     except TimeoutError as error:
         raise DownloadError(f"{server} timed out while sending {name}; try again") from error
     except (OSError, HTTPException) as error:
         raise DownloadError(f"the download of {name} broke off ({error}); try again") from error
+
+
+def _trusted_authorities() -> ssl.SSLContext:
+    """The system's, and certifi's for a Python that has none, as python.org's on a Mac."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
+
+
+def _why_unreachable(server: str, reason: object) -> str:
+    if isinstance(reason, ssl.SSLCertVerificationError):
+        return (
+            f"{server} answered, but its certificate is not trusted ({reason.verify_message}). "
+            "Check this computer's date. If your network inspects traffic, set SSL_CERT_FILE to "
+            "the network's own certificate."
+        )
+    if isinstance(reason, ssl.SSLError):
+        return f"{server} answered, but no secure connection could be made ({reason.reason})."
+    return f"cannot reach {server} ({reason}). Are you offline?"

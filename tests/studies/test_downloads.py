@@ -2,7 +2,10 @@
 
 import hashlib
 import json
+import shutil
 import socket
+import ssl
+import subprocess
 import threading
 from contextlib import suppress
 from dataclasses import replace
@@ -178,6 +181,44 @@ def test_the_command_names_what_went_wrong(offline, capsys, words, message):
     assert kept() == []
 
 
+@pytest.fixture
+def certificate(server, monkeypatch, tmp_path_factory):
+    """The same files over https, under a certificate that no authority has signed."""
+    if not shutil.which("openssl"):
+        pytest.skip("needs openssl to make a certificate")
+    key, signed = (tmp_path_factory.mktemp("tls") / name for name in ("key.pem", "signed.pem"))
+    request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    command = ["openssl", *request.split(), "-keyout", key, "-out", signed]
+    subprocess.run(command, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(signed, key)
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    monkeypatch.setenv("ENTROPY_CORE_URL", f"https://127.0.0.1:{server.server_port}")
+    return signed
+
+
+def test_an_untrusted_certificate_is_named_as_the_cause(certificate):
+    with pytest.raises(DownloadError, match="certificate is not trusted") as caught:
+        fetch(greek())
+    assert "offline" not in str(caught.value) and kept() == []
+
+
+def test_certifi_serves_a_python_without_certificates(certificate, monkeypatch):
+    monkeypatch.setattr(downloads.certifi, "where", lambda: certificate)
+    assert fetch(greek()) == greek()
+
+
+def test_a_networks_own_certificate_can_be_named(certificate, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    assert fetch(greek()) == greek()
+
+
+def test_stored_names_are_valid_on_windows():
+    addresses = [file.address for file in PINNED()]
+    assert not any(set(address) & set('<>:"|?*\\') for address in addresses)
+    assert max(map(len, addresses)) < 160  # of 260, which leaves 100 for the cache folder
+
+
 def button_page():
     return AppTest.from_string(
         "from pages.common.downloads import offer_download\noffer_download('unigram')",
@@ -192,6 +233,22 @@ def test_the_button_downloads_only_when_pressed_and_then_goes_away(server):
     page.button[0].click().run()
     assert kept() == ["mongolian.txt", "tagalog.txt"]
     assert not page.button and not page.exception
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "cause"),
+    [
+        ("ENTROPY_CORE_DATA", lambda folder: folder / "a file", "folder for downloads"),
+        ("ENTROPY_CORE_URL", lambda folder: folder.as_uri(), "cannot be read from the folder"),
+        ("ENTROPY_CORE_URL", lambda folder: folder, "must start with"),
+    ],
+)
+def test_visitors_are_told_the_cause_but_no_path(monkeypatch, tmp_path, variable, value, cause):
+    (folder := tmp_path / "teacher").mkdir()
+    (folder / "a file").touch()
+    monkeypatch.setenv(variable, str(value(folder)))
+    message = button_page().button[0].click().run().warning[0].value
+    assert cause in message and "teacher" not in message and "offline" not in message
 
 
 def test_offline_the_button_says_so_and_stays(offline):
