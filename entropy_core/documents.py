@@ -40,10 +40,16 @@ class DocumentMatrix:
         Each is a sequence of tokens, a mapping of counts or a `Document`. A sparse matrix or a
         DataFrame has the counts of one document in each row.
         """
-        documents = getattr(documents, "documents", documents)  # a whole corpus
-        if isinstance(found := getattr(documents, "matrix", documents), cls):
-            return found
-        if issparse(documents) or hasattr(documents, "columns"):
+        if isinstance(documents, Document):
+            documents = [documents]
+        if not hasattr(documents, "iloc"):  # whose columns could have these names
+            documents = getattr(documents, "documents", documents)  # a whole corpus
+            documents = getattr(documents, "matrix", documents)
+        if isinstance(documents, cls):
+            return documents
+        if issparse(documents) or (
+            getattr(documents, "ndim", 0) == 2 and hasattr(documents, "iloc")
+        ):
             return _from_rows(documents, name)
         if isinstance(documents, str | bytes) or not isinstance(documents, Iterable):
             raise ValueError(f"{name} must be a list of documents; got {type(documents).__name__}")

@@ -43,12 +43,17 @@ def test_coding_loses_nothing(texts, random):
         [pd.Series([7, 7, 8]).value_counts(), {8: 1, 9: 0}],
         {"one": ["a", "a", "b"], "two": ["b"]},
         csr_array([[2, 1], [0, 1]]),
-        pd.DataFrame({"a": [2, 0], "b": [1, 1]}),
+        pd.DataFrame({"documents": [2, 0], "matrix": [1, 1]}),
         [*views(DocumentMatrix.of([["a", "a", "b"]])), *views(DocumentMatrix.of([["b"]]))],
     ],
 )
 def test_what_scientists_pass(documents):
     assert DocumentMatrix.of(documents).counts.toarray().tolist() == [[2, 1], [0, 1]]
+
+
+def test_one_document_of_a_corpus_is_not_taken_for_all():
+    _, second = views(DocumentMatrix.of([["a", "a"], ["b"]]))
+    assert DocumentMatrix.of(second).lengths.tolist() == [1]
 
 
 @pytest.mark.parametrize(
