@@ -65,7 +65,7 @@ def drag(page: Page, move: int) -> float:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        (script := Path(folder, "bare.py")).write_text(BARE_PAGE)
+        (script := Path(folder, "bare.py")).write_text(BARE_PAGE, encoding="utf-8")
         bare_command = [sys.executable, "-m", "streamlit", "run", str(script)]
         # Started in the project's folder, the bare page gets the same server settings.
         with serve(DASHBOARD) as ours, serve(bare_command, cwd=ROOT) as bare, chromium() as browser:

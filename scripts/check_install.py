@@ -12,7 +12,7 @@ import zipfile
 from pathlib import Path
 
 from pages.common.navigation import PAGES
-from scripts.serving import LAPTOP, ROOT, chromium, serve, settle
+from scripts.serving import LAPTOP, ROOT, chromium, new_environment, serve, settle
 
 
 def build_wheel(folder: Path) -> str:
@@ -30,8 +30,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         requirement = sys.argv[1] if len(sys.argv) > 1 else build_wheel(folder)
-        subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
-        programs = folder / "venv" / "bin"
+        programs = new_environment(folder / "venv")
         subprocess.run([programs / "pip", "install", "-q", "--no-compile", requirement], check=True)
         env = {"ENTROPY_CORE_DATA": name, "ENTROPY_CORE_URL": folder.as_uri(), "PYTHONPATH": ""}
         command = [str(programs / "entropy-core"), "app"]

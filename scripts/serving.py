@@ -29,6 +29,12 @@ def chromium_path() -> str | None:
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def new_environment(folder: Path) -> Path:
+    """Make a virtual environment there, and return the folder of its programs."""
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    return folder.resolve() / ("Scripts" if sys.platform == "win32" else "bin")
+
+
 @contextmanager
 def serve(
     command: Sequence[str] = DASHBOARD, env: Mapping[str, str] | None = None, cwd: Path = ROOT

@@ -15,6 +15,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from entropy_core.wording import counted
 from pages.common.page import Refusal
+from pages.common.server import prepare_server
 from pages.common.workers import Job, Pool, usable_cores
 
 T = TypeVar("T")
@@ -84,6 +85,7 @@ def compute(
             f"{BUDGET_SECONDS} so that it stays quick for everyone. {advice}",
             command,
         )
+    prepare_server()
     slot = st.empty()  # always there, so that what follows keeps its place and is not redrawn
     key = _digest((function, args, kwargs)) if cache else b""
     if result := _cache.get(key):
