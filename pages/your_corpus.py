@@ -31,6 +31,7 @@ def one_corpus(settings: Settings, view: str) -> None:
     if view == "estimate":
         estimate.show(corpus, methods, choices)
     else:
+        settings.pick_out(methods)
         shape.settle(corpus, methods, choices)
 
 

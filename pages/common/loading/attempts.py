@@ -31,9 +31,7 @@ class Failure:
     def of(cls, error: Exception, name: str) -> "Failure":
         if isinstance(error, ReadingError):
             return cls(sentence(str(error)), error.fix, error.reading)
-        if isinstance(error, MemoryError):
-            cause = "the dashboard ran out of memory while reading it"
-        elif isinstance(error, ValueError):
+        if isinstance(error, ValueError):
             cause = str(error)
         else:
             _log.error("A reader failed", exc_info=error)

@@ -5,15 +5,14 @@ from typing import Any
 
 import streamlit as st
 
-from entropy_core.corpus import Options, Upload
+from entropy_core.corpus import Options
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.encodings import CODE_PAGES
 from entropy_core.corpus.model import FileReading
-from entropy_core.corpus.options import DELIMITERS, FORMATS, TABLE_FORMATS
+from entropy_core.corpus.options import DELIMITERS, FORMATS, READ_AS_TABLES, TABLE_FORMATS
 from pages.common.loading.attempts import Failure
 from pages.common.loading.entry import Entry
-from pages.common.loading.receiving import inbox
-from pages.common.text import plain
+from pages.common.loading.metadata import metadata_control
 
 ENCODINGS = {"utf-8": "Unicode", "utf-16": "Unicode", **CODE_PAGES}
 _LAYERS = {
@@ -30,6 +29,9 @@ _SWITCHES = {
     "keep_punctuation": "Keep punctuation",
     "drop_numbers": "Drop numbers",
     "split_on_spaces": "Split on spaces only",
+    "glottal_stop": "An apostrophe is a letter",
+    "keep_addresses": "Keep web addresses as words",
+    "verbatim": "Leave nothing out",
 }
 FILE_OPTIONS = ("format", "encoding", "sheet", "delimiter", "header", "metadata")
 COUNTING_OPTIONS = ("column", "count_column", "sample_size", "layer", "tiers", "ngram", *_SWITCHES)
@@ -39,12 +41,14 @@ _OPTIONS = (*FILE_OPTIONS, *COUNTING_OPTIONS)
 class Controls:
     def __init__(self, entry: Entry) -> None:
         self._entry = entry
-        error = entry.failure or Failure("")
-        self.fix = error.fix
+        asking = (failure for failure in entry.left_out if failure.fix)
+        error = entry.failure or next(asking, Failure(""))
+        self._fix = error.fix
         self._files = [
             *filter(None, [error.reading]),
             *(entry.corpus.files if entry.corpus else ()),
         ] or [FileReading("")]
+        self._formats = {file.format for file in self._files}
         self._drawn: set[str] = set()
         self._file = next((file for file in self._files if file.columns), self._files[0])
 
@@ -60,11 +64,12 @@ class Controls:
                 getattr(self, f"_{name}")()
 
     def _matters(self, name: str) -> bool:
-        if name == self.fix or self._value(name) != getattr(Options(), name):
+        if name == self._fix or self._value(name) != getattr(Options(), name):
             return True
-        entry, file, formats = self._entry, self._file, {file.format for file in self._files}
+        entry, file, formats = self._entry, self._file, self._formats
         tokenised = not formats.issubset(TABLE_FORMATS)
-        tabular = bool(file.columns) and file.format != "vertical"
+        in_words = tokenised and not file.layers and not entry.options.characters
+        tabular = bool(file.columns) and file.format in ("", *READ_AS_TABLES)
         matters = {
             "format": True,
             "metadata": bool(entry.uploads and entry.corpus and len(entry.corpus.documents) > 1),
@@ -75,18 +80,22 @@ class Controls:
             "column": len(file.columns) > 1,
             "count_column": tabular and len(file.columns) > 1,
             "sample_size": any("sample size" in note for note in file.notes),
-            "layer": len(file.layers) > 1,
-            "tiers": any(file.tiers for file in self._files),
+            "layer": any(len(file.layers) > 1 for file in self._files),
+            "tiers": any(file.tiers or file.speakers for file in self._files),
             "ngram": tokenised or "observations" in formats,
             "characters": formats.isdisjoint({"counts", "spectrum"}),
             "drop_numbers": formats.isdisjoint({"counts", "spectrum"}),
-            "keep_spaces": tokenised and self._entry.options.characters,
+            "keep_spaces": tokenised and entry.options.characters,
             "split_on_spaces": tokenised and not file.layers,
+            "glottal_stop": in_words,
+            "keep_addresses": in_words,
+            "verbatim": any(file.format == "text" and file.left_out for file in self._files),
         }
         return matters.get(name, tokenised)
 
     def _format(self) -> None:
-        self._menu("format", "Format", FORMATS)
+        names = sorted(FORMATS, key=lambda name: (name != "text", FORMATS[name].casefold()))
+        self._menu("format", "Format", {name: FORMATS[name] for name in names})
 
     def _encoding(self) -> None:
         self._menu("encoding", "Encoding", {k: f"{k} ({use})" for k, use in ENCODINGS.items()})
@@ -101,7 +110,7 @@ class Controls:
         self._menu("header", "Header row", {True: "yes", False: "no"})
 
     def _column(self) -> None:
-        self._menu("column", "Column of types", dict(enumerate(self._file.columns, 1)))
+        self._menu("column", "Column to count", dict(enumerate(self._file.columns, 1)))
 
     def _count_column(self) -> None:
         self._menu("count_column", "Column of counts", dict(enumerate(self._file.columns, 1)))
@@ -131,32 +140,19 @@ class Controls:
         )
 
     def _metadata(self) -> None:
-        entry = self._entry
-        if isinstance(table := entry.options.metadata, Upload):
-            st.button(
-                f"Remove the metadata table {plain(table.name)}",
-                key=self._key("metadata"),
-                on_click=lambda: entry.change(metadata=None),
-                icon=":material/delete:",
-            )
-            return
-        box = inbox(f"metadata.{entry.serial}")
-        box.uploader(
-            "Metadata table",
-            lambda uploads: entry.change(metadata=uploads[0]),
-            help="CSV, TSV or .xlsx, with a row for each file and a column of file names. Its "
-            "other columns, such as age or level, become attributes to split by under Groups.",
-        )
-        box.notices()
+        metadata_control(self._entry)
 
     def _tiers(self) -> None:
         chosen = self._value("tiers")
-        names = dict.fromkeys([*(tier for file in self._files for tier in file.tiers), *chosen])
+        offered = (name for file in self._files for name in (*file.tiers, *file.speakers))
+        names = dict.fromkeys([*offered, *chosen])
+        speakers = {speaker for file in self._files for speaker in file.speakers}
+        only_speakers = self._file.format == "chat" or (speakers and speakers >= names.keys())
         read = dict.fromkeys(tier for file in self._files for tier in file.tiers_read)
         self._widget(
             "tiers",
             st.multiselect,
-            "Speakers" if self._file.format == "chat" else "Tiers",
+            "Speakers" if only_speakers else "Tiers or speakers" if speakers else "Tiers",
             options=list(names),
             default=list(chosen),
             placeholder=", ".join(read) or "Choose",

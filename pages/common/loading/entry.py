@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from entropy_core.corpus import Corpus, Options, Source, read_corpus
-from entropy_core.datasets import SAMPLE_TEXT, SAMPLE_TITLE
+from entropy_core.corpus import Corpus, Options, ReadingError, Source, read_corpus
+from entropy_core.datasets import EXAMPLES, SAMPLE_TEXT, SAMPLE_TITLE
 from pages.common.compute import compute
 from pages.common.loading import room
 from pages.common.loading.attempts import Attempts, Failure, reading_seconds
@@ -38,7 +38,7 @@ class Entry:
         self.chosen_at = 0
         self.shared = False  # uploaded for another purpose, so no fault if it is not a corpus
         self.asked: list[str] = []  # the options that the reader asked for, while they are in view
-        self._left_out: list[Failure] = []
+        self._left_out: tuple[object, list[Failure]] = (), []
         self._variants: dict[Options, Corpus | Failure] = {}
 
     @property
@@ -56,7 +56,10 @@ class Entry:
     @property
     def left_out(self) -> list[Failure]:
         """Why some of its files are not in the corpus."""
-        return self._left_out if self.corpus else []
+        refused = self.corpus.refused if self.corpus else ()
+        if self._left_out[0] is not refused:
+            self._left_out = refused, [Failure.of(error, self.name) for error in refused]
+        return self._left_out[1]
 
     @property
     def sources(self) -> list[Source]:
@@ -64,7 +67,10 @@ class Entry:
 
     @property
     def file_names(self) -> list[str]:
-        return [str(self.example.source)] if self.example else command_names(self.uploads)
+        if not self.example:
+            return command_names(self.uploads)
+        spellings = {path: spelling for spelling, path in EXAMPLES.items()}
+        return [spellings[self.example.source]]
 
     def change(self, **options: Any) -> None:
         if not options.get("characters", self.options.characters):
@@ -82,13 +88,13 @@ class Entry:
     def undo(self) -> None:
         """Go back to the last reading that worked."""
         if corpus := self.corpus:
-            self.reset(corpus.options)
+            self.reset(replace(corpus.options, skip_unreadable=False))
             self.attempts.settle(corpus)
 
     def release(self) -> None:
         """Empty it, since Streamlit keeps the callbacks of widgets that have gone."""
         self.attempts.settle(None)
-        self.uploads, self.options, self._variants = (), Options(), {}
+        self.uploads, self.options, self._variants, self._left_out = (), Options(), {}, ((), [])
 
     def catch_up(self) -> None:
         self.attempts.catch_up(lambda: self._read(self.options), self.name)
@@ -104,6 +110,7 @@ class Entry:
         if (found := kept.pop(options, None)) is None:
             try:
                 found = self._read(options)
+                self._refuse_losses(found)
             except Exception as error:
                 found = Failure.of(error, self.name)
         if isinstance(found, Corpus) or not found.passing:
@@ -114,6 +121,13 @@ class Entry:
             raise ValueError(found.message)
         return found
 
+    def _refuse_losses(self, variant: Corpus) -> None:
+        """A page names only the files that the usual reading left out, so no more may be."""
+        known = {failure.reading.name for failure in self.left_out if failure.reading}
+        for error in variant.refused:
+            if error.reading and error.reading.name not in known:
+                raise ReadingError(f"{error.reading.name}: {error}")
+
     def _read(self, options: Options) -> Corpus:
         if self.example and options == self.usual_options:
             return replace(self.example.read(), name=self.name)
@@ -121,12 +135,14 @@ class Entry:
         counted = compute(
             read_corpus,
             self.sources,
-            **vars(options),
+            **vars(replace(options, skip_unreadable=True)),
             seconds=reading_seconds(self.uploads),
             label="Reading",
             cache=not private,
         )
-        corpus = replace(counted, name=self.name)
+        # Its command should skip unreadable files only if there are some.
+        options = replace(counted.options, skip_unreadable=bool(counted.refused))
+        corpus = replace(counted, name=self.name, options=options)
         if self.uploads:
             room.claim([(corpus, room.corpus_bytes(corpus))], f"the counts of {self.name}")
         return corpus

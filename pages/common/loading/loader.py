@@ -36,7 +36,13 @@ def show(held: Shelf) -> None:
             if entry.failure:
                 questions.refusal(held, entry, entry.failure)
     if len(held.own) > 1:
-        other_ways.button(f"Join your {len(held.own)} corpora into one", on_click=held.join)
+        other_ways.button(
+            f"Join your {len(held.own)} corpora into one",
+            on_click=held.join,
+            disabled=not held.read_alike,
+        )
+        if not held.read_alike:
+            other_ways.caption("To be joined, they must be read with the same settings.")
 
 
 def _other_ways(held: Shelf, box: Inbox) -> None:

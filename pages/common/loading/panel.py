@@ -10,6 +10,7 @@ from entropy_core.wording import counted, first_few
 from pages.common.loading import questions
 from pages.common.loading.controls import COUNTING_OPTIONS, FILE_OPTIONS, Controls
 from pages.common.loading.entry import Entry
+from pages.common.loading.metadata import offer_lone_table
 from pages.common.text import plain, show_warnings
 
 NOTES_IN_VIEW = 2
@@ -24,6 +25,7 @@ def show(entry: Entry, corpus: Corpus, *, among_others: bool) -> None:
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
         questions.open_questions(entry, corpus, controls)
         show_warnings(whose + doubt for doubt in corpus.doubts)
+        offer_lone_table(entry)
         if notes[:in_view]:
             more = f" {counted(len(notes) - in_view, 'more note')} below." * (len(notes) > in_view)
             st.caption(f":material/check: {plain(whose + ' '.join(notes[:in_view]) + more)}")

@@ -76,10 +76,14 @@ class Shelf:
             self._add((upload,), replace(entry.options, metadata=None))
         self.remove(entry)
 
+    @property
+    def read_alike(self) -> bool:
+        return all(entry.options == self.own[0].options for entry in self.own)
+
     def join(self) -> None:
-        """Make one corpus of all, read as the one in use is."""
-        parts, options = self.own, self.current.options if self.current.uploads else None
-        self._add(tuple(upload for entry in parts for upload in entry.uploads), options)
+        """Make one corpus of all. They must be read alike, as the files of a corpus are."""
+        parts = self.own
+        self._add(tuple(upload for entry in parts for upload in entry.uploads), parts[0].options)
         for entry in parts:
             self.remove(entry)
 

@@ -11,7 +11,7 @@ from pages.common.loading.attempts import Attempts
 @pytest.mark.parametrize(
     "error, words",
     [
-        (MemoryError(), "ran out of memory"),
+        (MemoryError(), "not enough memory"),
         (KeyError("x"), "KeyError"),
         (ValueError("The computation stopped"), "The computation stopped"),
     ],

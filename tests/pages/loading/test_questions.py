@@ -1,9 +1,18 @@
 """What the reader asks, and the controls that answer."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
+
+import pytest
 
 from entropy_core.corpus import Options
 from pages.common.loading.controls import COUNTING_OPTIONS, FILE_OPTIONS
+
+RATES = "ash,0.75\nelm,0.25"
+TREEBANK = (
+    "# text = Owls hunt\n"
+    "1\tOwls\towl\tNOUN\t_\tCase=Nom\t2\tnsubj\t_\t_\n"
+    "2\thunt\thunt\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+)
 
 
 def test_every_option_has_a_control():
@@ -14,9 +23,9 @@ def test_every_option_has_a_control():
 
 def test_a_question_comes_with_its_control_and_a_preview(visitor):
     visitor.paste("owl owl mole")
-    visitor.paste("ash,0.75\nelm,0.25")
+    visitor.paste(RATES)
     assert "sample size" in visitor.said("warning")[0]
-    assert visitor.said("code") == ["ash,0.75\nelm,0.25"]
+    assert visitor.said("code") == [RATES]
     assert visitor.counts == {"owl": 2, "mole": 1}
     visitor.choose("Sample size (tokens)", 8)
     assert visitor.counts == {"ash": 6, "elm": 2}
@@ -46,3 +55,33 @@ def test_a_note_is_quiet_and_a_doubt_is_not(visitor):
     (note,) = set(corpus.warnings) - set(corpus.doubts)
     assert visitor.said("warning") == list(corpus.doubts) != []
     assert any(note in caption for caption in visitor.said("caption"))
+
+
+def test_bad_files_among_forty_are_named_once_and_lose_nothing(visitor):
+    visitor.paste("vole")
+    essays = {f"{n}.txt": "owl mole" for n in range(37)}
+    visitor.upload({"a.pdf": "%PDF-1.7", **essays, "b.pdf": "%PDF-1.7", "r.csv": RATES})
+    assert visitor.counts == {"owl": 37, "mole": 37}
+    assert visitor.state["names"] == ["pasted.txt", "a.pdf and 39 more"]
+    assert visitor.state["arguments"][-1] == "--skip-unreadable"
+    (said,) = visitor.said("warning") + visitor.said("error")
+    assert "3 of 40 files are left out" in said and "a.pdf, b.pdf: " in said
+    assert said.count("this is a PDF") == said.count("r.csv") == 1
+    assert visitor.said("code") == [RATES]
+    visitor.choose("Sample size (tokens)", 8)
+    assert visitor.counts == {"owl": 37, "mole": 37, "ash": 6, "elm": 2}
+
+
+def test_another_reading_may_not_lose_files_in_silence(visitor):
+    visitor.upload({"a.conllu": TREEBANK, "b.txt": "The mole digs a hole.", "c.pdf": "%PDF-1.7"})
+    (held,) = visitor.state["corpora"].own
+    with pytest.raises(ValueError, match=r"^b\.txt: "):
+        held.variant(replace(held.corpus.options, layer="deprel"))
+
+
+def test_a_treebanks_token_variables_are_layers(visitor):
+    visitor.upload({"a.conllu": TREEBANK})
+    visitor.choose("Count by", "deprel")
+    assert visitor.counts == {"nsubj": 1, "root": 1}
+    visitor.choose("Count by", "Case")
+    assert visitor.counts == {"Nom": 1}

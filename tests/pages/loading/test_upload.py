@@ -28,6 +28,9 @@ def test_files_uploaded_together_are_one_corpus_until_they_are_compared(visitor)
     visitor.click("Compare the 2 files")
     assert visitor.state["names"] == ["a.txt", "b.txt"]
     assert visitor.state["arguments"] == ["b.txt", "--keep-case"]
+    visitor.choose("Drop numbers", True)
+    assert visitor.control("Join your 2 corpora into one").disabled
+    visitor.choose("Drop numbers", False)
     visitor.click("Join your 2 corpora into one")
     assert visitor.counts == {"Owl": 1, "owl": 1, "mole": 1}
     assert visitor.state["names"] == ["a.txt and 1 more"]
@@ -65,8 +68,19 @@ def test_a_metadata_table_is_added_and_a_wrong_one_loses_nothing(visitor):
     visitor.upload({"levels.csv": "file,level\na.txt,A1\nb.txt,B2"}, "Metadata table")
     assert list(visitor.state["seen"].documents.values("level")) == ["A1", "B2", ""]
     assert visitor.said("warning") == ["levels.csv has no row for c.txt."]
-    visitor.click("Remove the metadata table levels\\.csv")
+    visitor.click("Stop using levels\\.csv as metadata")
     assert "level" not in visitor.state["seen"].documents.attribute_names
+
+
+def test_a_table_uploaded_with_the_texts_is_offered_as_their_metadata(visitor):
+    visitor.upload({"a.txt": "owl", "b.txt": "mole", "ages.csv": "file,age\na.txt,7\nb.txt,9"})
+    visitor.click("Use ages\\.csv as the metadata table")
+    assert visitor.counts == {"owl": 1, "mole": 1}
+    assert list(visitor.state["seen"].documents.values("age")) == ["7", "9"]
+
+
+def test_the_examples_command_has_no_path(visitor):
+    assert visitor.state["arguments"] == ["example:novel"]
 
 
 def test_another_reading_is_made_once_and_follows_the_visitors_changes(visitor, monkeypatch):
