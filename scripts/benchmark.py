@@ -30,13 +30,13 @@ SIZES = best.PROTOCOLS["zipf"].sizes
 
 
 def seconds(work: Callable[[], object], runs: int = 5) -> float:
-    """The median of several runs, after one that pays for imports."""
+    """The median CPU time of several runs, after one that pays for imports."""
     work()
     times = []
     for _ in range(runs):
-        start = time.perf_counter()
+        start = time.process_time()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return statistics.median(times)
 
 

@@ -30,7 +30,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     task, data = sys.argv[1], dict(np.load(sys.argv[2]))
     ndd.entropy([3, 1, 2])
-    start = time.perf_counter()
+    start = time.process_time()
     if task == "one":
         for _ in range(20):
             ndd.entropy(data["counts"][data["counts"] > 0], return_std=True)
@@ -38,7 +38,7 @@ def main() -> None:
         rows(**data)
     else:
         shuffles(**data)
-    print((time.perf_counter() - start) / (20 if task == "one" else 1))
+    print((time.process_time() - start) / (20 if task == "one" else 1))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ Run it with the oldest Python allowed, since old releases have no wheels for new
 """
 
 import argparse
+import re
 import subprocess
 import sys
 import tempfile
@@ -13,7 +14,7 @@ import tomllib
 from pathlib import Path
 
 from packaging.requirements import Requirement
-from packaging.version import Version
+from packaging.version import VERSION_PATTERN, Version
 
 from scripts.serving import ROOT, new_environment
 
@@ -22,7 +23,8 @@ def oldest(requirement: Requirement, releases: list[str]) -> str:
     """The requirement, pinned to the first of these releases that meets it."""
     if not any(bound.operator in (">=", "==", "~=") for bound in requirement.specifier):
         raise ValueError(f"{requirement} has no lower bound")
-    if not (allowed := list(requirement.specifier.filter(map(Version, releases)))):
+    valid = [Version(r) for r in releases if re.fullmatch(VERSION_PATTERN, r, re.X | re.I)]
+    if not (allowed := list(requirement.specifier.filter(valid))):
         raise ValueError(f"no release with a wheel for this Python meets {requirement}")
     return f"{requirement.name}=={min(allowed)}"
 

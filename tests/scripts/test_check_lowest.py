@@ -3,7 +3,7 @@ from packaging.requirements import Requirement
 
 from scripts.check_lowest import oldest
 
-RELEASES = ["2024.11.6", "2024.4.28", "2024.4.16", "2023.12.25"]
+RELEASES = ["2024.11.6", "2024.4.28", "2024.4.16", "2023.12.25", "2013-12-31"]
 
 
 def test_the_oldest_release_within_the_bound_is_pinned():
