@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+# Text that already has the guard's apostrophes gets one more, so that the guard can be undone.
+FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r\n])")
 _LATEX = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
     | {c: f"{{{c}}}" for c in "[]*-`'"}  # options after a row's \\, and ligatures
@@ -30,8 +31,12 @@ class Latex:
     source: str
 
 
-def to_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+def guarded(text: str) -> str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    return f"'{text}" if FORMULA.match(text) else text
+
+
+def to_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     out = io.StringIO()
     csv.writer(out).writerows([_csv_cell(cell) for cell in row] for row in (header, *rows))
     return out.getvalue()
@@ -68,8 +73,8 @@ def _is_missing(cell: object) -> bool:
 
 
 def _csv_cell(cell: object) -> object:
-    if isinstance(cell, str) and _FORMULA.match(cell):
-        return f"'{cell}"
+    if isinstance(cell, str):
+        return guarded(cell)
     return "" if _is_missing(cell) else cell
 
 

@@ -44,7 +44,7 @@ FORMATS = {
     "parquet": "Parquet",
 }
 READ_AS_TABLES = tuple(FORMATS)[tuple(FORMATS).index("text") + 1 :]
-TABLE_FORMATS = ("frequency-list", "counts", "spectrum", "observations")
+TABLE_FORMATS = tuple(name for name in READ_AS_TABLES if name not in ("json", "parquet"))
 LAYERS = ("form", "lemma", "tag")  # a treebank has more: see FileReading.layers
 DELIMITERS = {
     "tab": "\t",

@@ -1,19 +1,14 @@
-"""What the name of a column, and a sample of its cells, say about it."""
+"""What the name of a column says about it."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from decimal import Decimal
-from functools import cached_property
-from itertools import pairwise
-from statistics import fmean, median_high, mode
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.tables.numerals import column_values
 
+_VAGUE = "types?|items?|terms?|features?|text|tokens"  # these may head labels or sizes too
 _WORD = (
-    r"words?|word ?forms?|forms?|types?|tokens?|items?|terms?|features?|spelling|ortho\w*|text|"
+    rf"{_VAGUE}|words?|word ?forms?|forms?|token|spelling|ortho\w*|collocates?|keywords?|kwic|"
     r"headword|wort|wortform|mots?|formes?|palabras?|palavras?|parola|forma|woord|ord|sana|słowo|"
     r"slovo|kelime|слово|словоформа|λέξη|词|詞|词语|単語|語|단어|كلمة|शब्द|n ?grams?|[bt]r?igrams?"
 )
@@ -28,14 +23,27 @@ _COUNT = re.compile(
     r"count(?!r|y)|fr[eé][qkc]|frq|occurr|ocorr|häufig|haeufig|anzahl|effectif|aantal|antal|"
     r"cz[eę]sto|četnost|sıklık|частот|количество|συχνότητα|频|頻|次数|빈도|تكرار|आवृत्ति"
 )
-_PERHAPS_COUNT = re.compile(r"n|f|af|fq|cnt|num|number|hits|total|abundance|(\w* )?tokens")
+_PERHAPS_COUNT = re.compile(
+    r"n|f|af|fq|cnt|raw|abs|absolute|num|number|hits|total|abundance|(\w* )?tokens"
+)
 _NOT_COUNT = re.compile(
     r"\b(rank|rang|range|docs?|documents?|texts?|files?|band|class|cum\w*|letters?|char\w*|"
-    r"syll\w*|arf|aldf|dispersion|low)\b|docf|^cd|low$"
+    r"syll\w*|arf|aldf|dispersion|low|scaled|weighted|adj\w*|expected|mean|average|avg|smooth\w*|"
+    r"hz|id)\b|docf|^cd|low$"
 )
 _LOGARITHM = re.compile(r"\b(log|lg|ln)(\b|\d|freq)|zipf")
+_MEASURE = re.compile(
+    r"(.* )?(time(stamp)?|start|begin|end|onset|offset|dur(ation)?|ms|m?secs?|seconds|[xt]m(in|ax)|"
+    r"head|governor|position|date|year|age|len(gth)?|score|rating|rt|f[0-3]|hz|page|verse|chapter|"
+    r"rank|range|scaled|weighted|expected|mean|average|likes|stars|"
+    r"sentences|syllables|letters|phonemes|neighbou?rs|valence|trial|correct)( .*)?"
+)
 _RATES = {
-    10**6: re.compile(r"million|\bmln\b|\b(ipm|pmw?|fpmw?|wpm|ppm)\b|per ?mil\b|^subtl ?wf$"),
+    10**9: re.compile(r"billion|\b(ipb|f?pb|ppb)\b"),
+    10**6: re.compile(r"million|\bmln\b|\b(ipm|pmw?|fpmw?|wpm|ppm)\b|per ?(mil|1?m)\b|^subtl ?wf$"),
+    10**5: re.compile(r"per ?100 ?(k|000)\b"),
+    10**4: re.compile(r"per ?(10 ?(k|000)|ten thousand)\b"),
+    10**3: re.compile(r"per ?(1 ?(k|000)|thousand|mille)\b|\bptw\b"),
     100: re.compile(r"%|per ?cent|\bpct\b|prozent"),
     0: re.compile(r"\b(rel|norm|prob|prop)\w*|^p$|\b(share|rate|per|anteil)\b"),
 }
@@ -44,108 +52,24 @@ _SPECTRUM = re.compile(
     r"v ?m|n ?[rck]|f ?[rk]|(n|no|num|number|count) ?(of )?(types|words|species)|types|"
     r"(freq\w*|counts?) of (freq\w*|counts?)"
 )
-_PROSE = re.compile(r"text|sentences?|utterances?|transcri\w+|tweets?|content|satz")
+_TEXT = re.compile(
+    r"(\w+ )?(texts?|texte|texto|testo|tekst|текст|文本|sentences?|sent|satz|phrase|utterances?|"
+    r"transcri\w+|tweets?|contents?|body|message|review|essay|paragraph|speech|tokens)( \d| raw)?"
+)
+_ABOUT_TEXT = re.compile(
+    r"\b(gloss\w*|transl\w*|analy[sz]\w*|morph\w*|notes?|pos|tags|lemmas?|stems?)\b"
+)
+_DOCUMENT = re.compile(
+    r"(doc(ument)?s?|files?|texts?|books?) ?(id|name)?|(\w+ )?(id|title)|name|path|unnamed 0"
+)
+_SEGMENTS = re.compile(r"segments|phonemes|phones")
 _OWN_NAME = re.compile(r"(word|lemma|tag|character|category)(?: (\d{1,2})-gram)?")
-_WORDS_IN_AN_ITEM = 5.5  # on average; longer cells are sentences
-
-
-@dataclass
-class Column:
-    index: int
-    name: str  # "" without a header
-    cells: list[str]  # those of the sample that are not empty
-
-    @cached_property
-    def values(self) -> list[Decimal]:
-        return column_values(self.cells)
-
-    @property
-    def numeric(self) -> float:
-        return len(self.values) / max(len(self.cells), 1)
-
-    @property
-    def whole(self) -> bool:
-        return sum(value % 1 == 0 for value in self.values if abs(value) < 10**18) > 0.8 * len(
-            self.values
-        )
-
-    @property
-    def distinct(self) -> int:
-        return len(set(self.cells))
-
-    @property
-    def variety(self) -> float:
-        return self.distinct / max(len(self.cells), 1)
-
-    @property
-    def has_phrases(self) -> bool:
-        return sum(" " in cell for cell in self.cells) > len(self.cells) / 2
-
-    @property
-    def is_prose(self) -> bool:
-        words = sum(max(len(cell.split()), len(cell.encode()) / 12) for cell in self.cells)
-        most = 2 if _PROSE.fullmatch(_plain(self.name)) else _WORDS_IN_AN_ITEM
-        return words > most * len(self.cells)
-
-    @property
-    def may_be_sentences(self) -> bool:
-        """Whether its cells are phrases, and not plainly n-grams."""
-        lengths = {len(cell.split()) for cell in self.cells}
-        closed = sum(cell[-1] in ".!?" for cell in self.cells) > len(self.cells) / 2
-        return self.has_phrases and (len(lengths) > 1 or closed)
-
-    @property
-    def has_short_lines(self) -> bool:
-        """Whether it could be verse or dialogue: labels recur, and n-grams have one length."""
-        lengths = [len(cell.split()) for cell in self.cells]
-        if len(lengths) < 4 or unit_of(self.name) or self.variety < 0.8:
-            return False
-        return fmean(lengths) > 2.5 and lengths.count(mode(lengths)) < 0.8 * len(lengths)
-
-    @property
-    def middle(self) -> float:
-        return float(median_high(self.values))
-
-    @property
-    def climbs(self) -> bool:
-        steps = list(pairwise(self.values))
-        return sum(a <= b for a, b in steps) >= 0.9 * len(steps) > 0
-
-    @property
-    def descends(self) -> bool:
-        steps = list(pairwise(self.values))
-        return sum(a < b for a, b in steps) <= len(steps) / 50 and len(set(self.values)) > 1
-
-    @property
-    def numbers_rows(self) -> bool:
-        """Whether it is named as ranks or identifiers are, or mostly climbs in steps of one."""
-        steps = [b - a for a, b in pairwise(self.values)]
-        by_one = self.climbs and steps.count(Decimal(1)) >= len(steps) / 2
-        return is_identifier(self.name) or by_one
-
-    @property
-    def marks_place(self) -> bool:
-        """Whether it could be times, offsets or text numbers. Rising counts linger at 1 and 2."""
-        return self.numbers_rows or (self.climbs and (self.variety == 1 or self.middle > 10))
-
-    @property
-    def is_skewed(self) -> bool:
-        """Whether most values are low and a few high, unlike ranks, lengths or yes and no."""
-        return max(self.values) > 2 and (self.middle <= 2 or fmean(self.values) > 1.2 * self.middle)
-
-    @property
-    def unlike_counts(self) -> bool:
-        """Whether it looks like years or shuffled identifiers. Counts are skewed, and repeat."""
-        values = sorted(map(float, self.values))
-        if all(1400 < value < 2100 for value in values):
-            return True
-        if self.descends:
-            return False
-        flat = len(values) >= 20 and max(10, values[len(values) * 9 // 10] / 2.5) < self.middle
-        return flat or (self.index == 0 and self.variety == 1)
+SECOND_VERSION = "count (v2)"  # heads the counts of a list that the first version would misread
 
 
 def _plain(name: str) -> str:
+    if len(name) > 100:
+        return ""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFC", name))
     return " ".join(re.findall(r"[^\W_]+|[%№]|^#$", spaced.lower()))
 
@@ -156,16 +80,19 @@ def unit_of(name: str) -> str | None:
     return next((unit for unit, names in _UNITS.items() if names.fullmatch(plain)), None)
 
 
-def own_header(unit: str, ngram: int) -> tuple[str, str]:
-    """The header of the lists written here, which carries the unit."""
+def own_name(unit: str, ngram: int) -> str:
+    """What heads the types in the lists written here."""
     name = "category" if unit == "unknown" else unit
-    return name if ngram == 1 else f"{name} {ngram}-gram", "count"
+    return name if ngram == 1 else f"{name} {ngram}-gram"
 
 
 def own_ngram(names: Sequence[str]) -> int | None:
-    """The n-gram length in a header made by `own_header`, or None for any other header."""
-    match = len(names) == 2 and names[1] == "count" and _OWN_NAME.fullmatch(names[0])
-    return max(int(match[2] or 1), 1) if match else None
+    """The n-gram length in the header of a list written here, or None for any other header."""
+    if len(names) < 2 or not (match := _OWN_NAME.fullmatch(names[-2])):
+        return None
+    # Under "lemma, tag, count", other tools list lemmas.
+    plain = names[-1] == "count" and not any(unit_of(n) or is_count(n) for n in names[:-2])
+    return max(int(match[2] or 1), 1) if plain or names[-1] == SECOND_VERSION else None
 
 
 def rate_scale(name: str) -> int | None:
@@ -195,8 +122,34 @@ def is_number_of_types(name: str) -> bool:
     return bool(_SPECTRUM.fullmatch(_plain(name)))
 
 
+def is_measure(name: str) -> bool:
+    """Whether numbers under this name are times, heads, lengths or the like, and so not counts."""
+    return bool(_MEASURE.fullmatch(_plain(name))) and not is_count(name)
+
+
+def is_vague(name: str) -> bool:
+    return bool(re.fullmatch(_VAGUE, _plain(name)))
+
+
+def is_text(name: str) -> bool:
+    return bool(_TEXT.fullmatch(_plain(name))) and not is_about_text(name)
+
+
+def is_about_text(name: str) -> bool:
+    """Whether it heads glosses, translations or another layer of what a text column holds."""
+    return bool(_ABOUT_TEXT.search(_plain(name)))
+
+
+def is_segments(name: str) -> bool:
+    return bool(_SEGMENTS.fullmatch(_plain(name)))
+
+
+def is_document(name: str) -> bool:
+    return bool(_DOCUMENT.fullmatch(_plain(name)))
+
+
 def is_known(name: str) -> bool:
-    return bool(unit_of(name)) or is_count(name) or is_identifier(name)
+    return bool(unit_of(name)) or is_count(name) or is_identifier(name) or is_text(name)
 
 
 def ngram_parts(names: Sequence[str]) -> range:

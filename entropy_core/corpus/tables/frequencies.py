@@ -1,7 +1,7 @@
-"""Counting the rows of a table: frequency lists, spectra and observations."""
+"""Counting the rows of frequency lists and spectra."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -11,68 +11,55 @@ from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.options import DELIMITERS
 from entropy_core.corpus.tables import columns
-from entropy_core.corpus.tables.layout import Column, Layout
+from entropy_core.corpus.tables.cells import attributes_beside, check_words, composed, context_of
+from entropy_core.corpus.tables.frame import Frame, lines_named
+from entropy_core.corpus.tables.layout import Layout
 from entropy_core.corpus.tables.numerals import decimal_mark, is_ambiguous, is_numeric, parse_number
-from entropy_core.corpus.tables.rows import Row, Sheet
-from entropy_core.corpus.tables.weights import Weights, add_counts, add_frequencies
-from entropy_core.corpus.writing import unguarded
-from entropy_core.wording import first_few
+from entropy_core.corpus.tables.profile import Column
+from entropy_core.corpus.tables.rates import Heading, Weight
+from entropy_core.corpus.tables.weights import Weights, add_counts, add_frequencies, in_nfc
 
-_TOTAL = re.compile(
+TOTAL = re.compile(
     r"\W*((grand |sub)?totals?|totale?|totaal|sum|summe|somme|suma|gesamt\w*|insgesamt|razem|"
     r"celkem|toplam|итого|всего|合计|合計|总计|whole_corpus)\b.{0,20}",
     re.I,
 )
-_MISSING = frozenset({"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "."})
-_STATED_TOKENS = re.compile(r"tokens\W+(\d+)", re.I)
+MISSING = frozenset({"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "."})
+
+_Entry = tuple[int, str, Weight, list[str]]  # line, item, count, and all the cells
 
 
-def read_rows(file: TextFile, sheet: Sheet, layout: Layout, tally: Tally) -> None:
-    for note in layout.notes:
-        file.note(note)
-    rows = (row for row in sheet.rows if row[0] >= layout.first_line)
-    note_titles(file, layout.preamble)
-    if layout.count is None:
-        _read_cells(file, rows, layout, tally)
-        return
-    entries = _Entries(file, sheet, layout, layout.count)
-    name = "%" if any(cell.endswith("%") for cell in layout.count.cells) else layout.count.name
+def read_counted(file: TextFile, frame: Frame, layout: Layout, count: Column, tally: Tally) -> None:
+    entries = _Entries(file, frame, layout, count)
+    name = "%" if any(cell.endswith("%") for cell in count.cells) else count.name
+    heading = Heading(name, "\n".join(" ".join(cells) for _, cells in frame.preamble))
     if layout.format == "spectrum":
-        _read_spectrum(entries.read(rows), tally)
-    elif layout.format == "counts":
-        add_counts(file, tally, Counter(value for _, _, value in entries.read(rows)), name)
-    else:
-        weights = entries.summed(rows)
-        stated = _STATED_TOKENS.search(" ".join(" ".join(row) for _, row in layout.preamble))
-        if stated and len(stated[1]) < 19 and int(stated[1]) > sum(weights.values()):
-            file.note(f"The title gives {int(stated[1]):,} tokens, more than the list holds.")
-        unit = columns.unit_of(layout.item.name.rstrip("1" if layout.parts else ""))
-        ngram = len(layout.parts) or columns.own_ngram(layout.names)
-        add_frequencies(file, tally, weights, name, unit, ngram)
-
-
-def note_titles(file: TextFile, titles: list[Row]) -> None:
-    if titles:
-        file.note(f"Passed over as a title: {_lines([line for line, _ in titles])}.")
-
-
-def _read_cells(file: TextFile, rows: Iterator[Row], layout: Layout, tally: Tally) -> None:
-    index, name = layout.item.index, layout.names[layout.item.index]
-    cells = (row[index] for _, row in rows if index < len(row) and row[index])
-    if layout.format == "text":
-        file.note(f"The cells of {name} were read as running text.")
-        tally.add_text(cell + "\n" for cell in cells)
+        _read_spectrum(entries.read(), tally)
         return
-    first = f"the header {name!r}" if layout.header else "no header"
-    file.note(
-        f"Each row was read as one observation, as it stands in column {index + 1}, with {first}."
-    )
-    tally.add_observations(cells, columns.unit_of(layout.item.name) or "unknown")
+    if layout.format == "counts":
+        add_counts(file, tally, Counter(entry[2] for entry in entries.read()), heading)
+        return
+    check_words(file, layout.item)
+    counted = [layout.item, count, *frame.columns[layout.parts.start : layout.parts.stop]]
+    file.reading.attributes = attributes_beside(frame, counted)
+    wanted = frame.wanted(file.options.by)
+    groups = entries.summed([index for _, index in wanted])
+    if frame.own and entries.in_own_order:
+        heading = heading._replace(written_here=True)
+        words = {word for weights in groups.values() for word in weights}
+        if len(set(map(composed, words))) < len(words):
+            file.doubt("Some words stand in two Unicode forms. They were kept apart, as written.")
+    else:
+        groups = {key: in_nfc(weights) for key, weights in groups.items()}
+    lists = [(context_of(frame, wanted, key), weights) for key, weights in groups.items()]
+    unit = columns.unit_of(layout.item.name.rstrip("1" if layout.parts else ""))
+    ngram = len(layout.parts) or columns.own_ngram(frame.names)
+    add_frequencies(file, tally, lists, heading, unit, ngram)
 
 
-def _read_spectrum(entries: Iterator[tuple[int, str, int | Decimal]], tally: Tally) -> None:
+def _read_spectrum(entries: Iterator[_Entry], tally: Tally) -> None:
     spectrum: Counter[int] = Counter()
-    for line, cell, count in entries:
+    for line, cell, count, _ in entries:
         types = parse_number(cell)
         if types is None or not 0 <= types <= limits.TOKENS or types % 1 or count % 1:
             raise ReadingError(f"line {line:,} of the spectrum is not two whole numbers", "format")
@@ -84,10 +71,11 @@ def _read_spectrum(entries: Iterator[tuple[int, str, int | Decimal]], tally: Tal
 class _Entries:
     """The item and the count of each row of data."""
 
-    def __init__(self, file: TextFile, sheet: Sheet, layout: Layout, count: Column) -> None:
-        self.file, self.layout, self.count = file, layout, count
-        self.mark = DELIMITERS[sheet.delimiter] if sheet.delimiter else "\t"
-        self.own = sheet.delimiter == "tab" and columns.own_ngram(layout.names) is not None
+    def __init__(self, file: TextFile, frame: Frame, layout: Layout, count: Column) -> None:
+        self.file, self.frame, self.layout, self.count = file, frame, layout, count
+        self.mark = DELIMITERS[frame.sheet.delimiter or "tab"]
+        self.own, self.names = frame.own, frame.names
+        self.in_own_order = frame.own  # within each group, by falling count and then by word
         self.decimal = decimal_mark(count.cells)
         ambiguous = [cell for cell in count.cells if is_ambiguous(cell)]
         if ambiguous and not self.decimal:
@@ -95,16 +83,16 @@ class _Entries:
             if file.options.sample_size or columns.rate_scale(count.name) is not None:
                 self.decimal = example[-4]
             elif example[-4] == "." or len(ambiguous) == len(count.cells):
-                file.note(
+                file.doubt(
                     f"{example} was read as {parse_number(example):.0f}. "
                     "If such numbers are rates with decimals, give the sample size."
                 )
 
-    def read(self, rows: Iterator[Row]) -> Iterator[tuple[int, str, int | Decimal]]:
-        names, item, count = self.layout.names, self.layout.item.index, self.count.index
+    def read(self) -> Iterator[_Entry]:
+        names, item, count = self.names, self.layout.item.index, self.count.index
         blank: list[int] = []
         footer, previous, parts = None, 0, self.layout.parts
-        for line, cells in rows:
+        for line, cells in self.frame.rows:
             if len(cells) > len(names):
                 cells = self._mended(line, cells)
             word = cells[item] if item < len(cells) else ""
@@ -114,7 +102,7 @@ class _Entries:
             plain = cell.isdecimal() and len(cell) < 16
             value = int(cell) if plain else parse_number(cell, self.decimal)
             if value is None:
-                if cell.lower() in _MISSING:
+                if cell.lower() in MISSING:
                     blank.append(line)
                 elif cell != names[count] and not cells[0].startswith("#"):
                     error = ReadingError(
@@ -132,56 +120,69 @@ class _Entries:
                 raise ReadingError(f"line {line:,} has {what} ({cell})")
             else:
                 if not word:  # a total's label often stands in the column of ranks
-                    word = next((f"\n{c}" for c in cells if _TOTAL.fullmatch(c)), "")
-                yield line, word, value
+                    word = next((f"\n{c}" for c in cells if TOTAL.fullmatch(c)), "")
+                yield line, word, value, cells
             previous = line
         if blank:
-            self.file.note(f"Rows without a count were left out: {_lines(blank)}.")
+            self.file.doubt(f"Rows without a count were left out: {lines_named(blank)}.")
 
-    def summed(self, rows: Iterator[Row]) -> Weights:
-        weights: Weights = {}
+    def summed(self, by: list[int]) -> dict[tuple[str, ...], Weights]:
+        """A list for each combination of values in the columns `by`."""
+        groups: defaultdict[tuple[str, ...], Weights] = defaultdict(dict)
         nameless: list[int] = []
-        totals: list[tuple[int, str, int | Decimal]] = []
-        repeats = first = last = 0
-        for last, word, value in self.read(rows):
+        totals: list[tuple[int, str, Weight, tuple[str, ...]]] = []
+        rows = first = last = 0
+        before: tuple[list[str], Weight, str] | None = None
+        for last, word, value, cells in self.read():
             first = first or last
             if not word or word[0] == "\n":
                 nameless.append(last)
                 continue
             if word[0] in "'=":
-                word = unguarded(word) if self.own else re.sub(r'^="(.+)"$', r"\1", word)
-            if _TOTAL.fullmatch(word) and (weights or not self.own):
-                totals = [*totals[:1], (last, word, value)]
-            repeats += word in weights
+                word = self.frame.text(word)
+            if self.in_own_order:
+                place = cells[:-2], -value, word
+                self.in_own_order = not before or before[0] != place[0] or before < place
+                before = place
+            key = tuple(cells[i] if i < len(cells) else "" for i in by) if by else ()
+            if TOTAL.fullmatch(word) and (rows or not self.own):
+                totals = [*totals[:1], (last, word, value, key)]
+            weights, rows = groups[key], rows + 1
             weights[word] = weights.get(word, 0) + value
             if len(weights) > limits.TYPES:
                 check_types(len(weights))
-        for line, word, value in totals:
-            if line in (first, last) and self._is_total(word, value, weights, line == last):
-                weights[word] -= value
-                repeats -= bool(weights[word])
-                weights = {w: n for w, n in weights.items() if n or w != word}
+        for line, word, value, key in [] if self.in_own_order else totals:
+            everything = sum(sum(weights.values()) for weights in groups.values())
+            if line in (first, last) and self._is_total(
+                word, value, everything, rows, line == last
+            ):
+                groups[key][word] -= value
+                groups[key], rows = (
+                    {w: n for w, n in groups[key].items() if n or w != word},
+                    rows - 1,
+                )
         if nameless:
-            self.file.note(f"Rows with a count but no word were left out: {_lines(nameless)}.")
-        if repeats:
-            alone = len(self.layout.names) > 2 and not self.layout.parts
-            name = self.layout.names[self.layout.item.index]
-            self.file.note(
-                f"Rows that repeat an earlier word were added to it ({repeats:,})."
-                + f" Types were told apart by {name} alone." * alone
+            self.file.doubt(
+                f"Rows with a count but no word were left out: {lines_named(nameless)}."
             )
-        return weights
+        if (repeats := rows - sum(map(len, groups.values()))) > 0 and not self.in_own_order:
+            alone = len(self.names) > 2 and not self.layout.parts
+            (self.file.doubt if alone and not self.frame.header else self.file.note)(
+                f"Rows that repeat an earlier word were added to it ({repeats:,})."
+                + f" Types were told apart by {self.layout.item.label} alone." * alone
+            )
+        return groups
 
-    def _is_total(self, label: str, value: int | Decimal, weights: Weights, at_end: bool) -> bool:
-        rest = sum(weights.values()) - value
+    def _is_total(self, label: str, value: Weight, whole: Weight, rows: int, at_end: bool) -> bool:
+        rest = whole - value
         rounding = Decimal(0 if rest == int(rest) and value == int(value) else rest) / 100
-        if len(weights) < 3 and (self.own or label.islower()):
+        if rows < 3 and (self.own or label.islower()):
             return False
         if abs(Decimal(value - rest)) <= rounding:
             self.file.note(f"The row {label!r} is the sum of the others, and was left out.")
             return True
         if value > rest and not label.islower() and not self.own and (at_end or label[0] == "!"):
-            self.file.note(
+            self.file.doubt(
                 f"The row {label!r} was left out as a total. It gives {value:,}, but the other "
                 f"rows add up to {rest:,}, so the list may be incomplete."
             )
@@ -190,7 +191,7 @@ class _Entries:
 
     def _mended(self, line: int, cells: list[str]) -> list[str]:
         """Put together an item that holds the delimiter and was not quoted."""
-        item, surplus = self.layout.item.index, len(cells) - len(self.layout.names)
+        item, surplus = self.layout.item.index, len(cells) - len(self.names)
         if self.mark == "\t" or self.layout.format != "frequency-list":
             return cells
         if self.mark == " " and cells[0] == "#":
@@ -206,7 +207,3 @@ class _Entries:
                 "thousands separator, remove that or put the count in quotes"
             )
         return mended
-
-
-def _lines(numbers: list[int]) -> str:
-    return f"line{'s' * (len(numbers) > 1)} {first_few(numbers)}"

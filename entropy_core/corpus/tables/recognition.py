@@ -5,58 +5,74 @@ from dataclasses import replace
 from entropy_core.corpus.counting.tally import Tally
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.options import TABLE_FORMATS, Options
-from entropy_core.corpus.tables import columns
+from entropy_core.corpus.options import DELIMITERS, TABLE_FORMATS, Options
+from entropy_core.corpus.tables import columns, json_values
 from entropy_core.corpus.tables.bare import bare_sheet, read_bare
-from entropy_core.corpus.tables.frequencies import read_rows
+from entropy_core.corpus.tables.cells import read_observations, read_texts
+from entropy_core.corpus.tables.delimiters import even_delimiter, guess_delimiter, may_be_rows
+from entropy_core.corpus.tables.frame import Frame, frame_of
+from entropy_core.corpus.tables.frequencies import read_counted
+from entropy_core.corpus.tables.json_values import is_json
 from entropy_core.corpus.tables.layout import Layout, plan
+from entropy_core.corpus.tables.matrix import find_matrix, read_matrix
 from entropy_core.corpus.tables.numerals import is_numeric
-from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet, guess_delimiter, text_sheet
+from entropy_core.corpus.tables.profile import places_among
+from entropy_core.corpus.tables.records import is_parquet, parquet_sheet
+from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet, text_sheet
 from entropy_core.corpus.tables.table import Table as Table
 from entropy_core.corpus.tables.whole import pack, refuse_other_format
 from entropy_core.corpus.tables.workbook import workbook_sheet
 
 
+def proves_itself(file: TextFile) -> bool:
+    """Whether it is a table whatever its cells may look like, so that no other format is tried."""
+    if file.member.package_kind:
+        return file.member.package_kind == "xlsx"
+    if is_parquet(file) or is_json(file) or file.options.format in TABLE_FORMATS:
+        return True
+    if file.options.format:
+        return False
+    even = file.suffix == ".csv" and even_delimiter(file) in ("comma", "semicolon")
+    return even or is_own_list(file)
+
+
 def read_if_table(file: TextFile, tally: Tally) -> bool:
     """Count a table and return True, or leave a file that is not one unread."""
     options, reading = file.options, file.reading
-    workbook = file.member.package_kind == "xlsx"
     chosen = (options.delimiter, options.column, options.count_column, options.header)
     asked = options.format in TABLE_FORMATS or any(choice is not None for choice in chosen)
-    if options.format == "text" and options.column is None and not workbook:
-        return False
-    may_be_bare = options.format in (None, "counts", "observations") and not any(chosen[:3])
-    if may_be_bare and not workbook and (numbers := bare_sheet(file)):
-        read_bare(file, numbers, tally)
-        return True
-    sheet = _upright(file, open_sheet(file))
+    if file.member.package_kind == "xlsx" or is_parquet(file):
+        sheet = open_sheet(file)
+    elif is_json(file):
+        if not (records := json_values.read_or_open(file, tally)):
+            return True
+        sheet = records
+    else:
+        if options.format == "text" and options.column is None and not _has_text_column(file):
+            return False
+        if not (asked or file.suffix in TABLE_SUFFIXES or may_be_rows(file.sample_lines)):
+            return False
+        may_be_bare = options.format in (None, "counts", "observations") and not any(chosen[:3])
+        if may_be_bare and (numbers := bare_sheet(file)):
+            read_bare(file, numbers, tally)
+            return True
+        sheet = open_sheet(file)
+    sheet, container = _upright(file, sheet), reading.format
     if not sheet.sample:
+        return sheet.certain
+    if len(sheet.sample) == 1:
+        numbers_in_it = list(map(is_numeric, sheet.sample[0][1]))
+        if sheet.certain and all(numbers_in_it):
+            read_bare(file, sheet, tally)
+            return True
+        if not (asked or sheet.certain or any(numbers_in_it) or file.suffix in TABLE_SUFFIXES):
+            return False
+    if not (frame := _frame_if_table(file, sheet, asked or sheet.certain)):
         return False
-    if workbook and all(map(is_numeric, sheet.sample[0][1])) and len(sheet.sample) == 1:
-        read_bare(file, sheet, tally)
-        return True
-    named = asked or workbook or file.suffix in TABLE_SUFFIXES
-    if not named and len(sheet.sample) == 1 and not any(map(is_numeric, sheet.sample[0][1])):
-        return False
-    # Judge the file on its own: options meant for another format must not make it a table.
-    try:
-        layout = plan(sheet, Options(header=options.header), named)
-    except ReadingError:
-        if named:
-            raise
-        return False
-    if not asked and not workbook and not _is_convincing(sheet, layout, named):
-        return False
-    by_chance = sheet.delimiter in ("spaces", "colon") and not options.delimiter
-    if by_chance and layout.count is None and not all(map(columns.is_known, layout.names)):
-        sheet = text_sheet(file, None)  # one item a line, which may hold spaces
-    reading.format, reading.delimiter = options.format or layout.format, sheet.delimiter
-    reading.header, reading.columns = layout.header, layout.names
-    layout = plan(sheet, options, named)
-    reading.format, reading.header, reading.columns = layout.format, layout.header, layout.names
-    reading.column = layout.names[layout.item.index]
-    reading.count_column = layout.names[layout.count.index] if layout.count else None
-    read_rows(file, sheet, layout, tally)
+    reading.delimiter, reading.header = frame.sheet.delimiter, frame.header
+    reading.columns = frame.names
+    _read(file, frame, tally)
+    reading.format = container or reading.format
     return True
 
 
@@ -68,22 +84,83 @@ def is_own_list(file: TextFile) -> bool:
 def open_sheet(file: TextFile) -> Sheet:
     if file.member.package_kind == "xlsx":
         return workbook_sheet(file)
-    delimiter = "tab" if is_own_list(file) else guess_delimiter(file)
-    return text_sheet(file, file.options.delimiter or delimiter)
+    if is_parquet(file):
+        return parquet_sheet(file)
+    if is_json(file):
+        return json_values.json_sheet(file)
+    delimiter = file.options.delimiter or ("tab" if is_own_list(file) else guess_delimiter(file))
+    return text_sheet(file, delimiter)
 
 
 def whole_table(file: TextFile) -> Table:
     from entropy_core.corpus.formats.detection import detect_format  # which imports the tables
 
-    package = file.member.package_kind
-    if package != "xlsx" and (package or not is_own_list(file)):
-        refuse_other_format(file, package or detect_format(file))
+    if not proves_itself(file):
+        refuse_other_format(file, file.member.package_kind or detect_format(file))
     return pack(file, open_sheet(file))
+
+
+def _has_text_column(file: TextFile) -> bool:
+    if file.suffix not in TABLE_SUFFIXES or not (delimiter := even_delimiter(file)):
+        return False
+    return any(map(columns.is_text, file.sample_lines[0].split(DELIMITERS[delimiter])))
+
+
+def _frame_if_table(file: TextFile, sheet: Sheet, certain: bool) -> Frame | None:
+    options = file.options
+    named = certain or file.suffix in TABLE_SUFFIXES
+    usually_headed = file.suffix == ".csv" or sheet.certain
+    by_chance = sheet.delimiter in ("spaces", "colon") and not options.delimiter
+    try:
+        frame = frame_of(sheet, options.header, usually_headed)
+    except ReadingError:
+        if named:
+            raise
+        return None
+    if (certain and not by_chance) or find_matrix(frame, Options()):
+        return frame
+    # Judge the file on its own: options meant for another format must not make it a table.
+    layout = plan(frame, Options(format=options.format if certain else None))
+    if not certain and not _is_convincing(frame, layout, named):
+        return None
+    split = (
+        layout.count
+        or options.column
+        or places_among(frame.columns)
+        or all(map(columns.is_known, frame.names))
+    )
+    if by_chance and not split:  # one item a line, which may hold spaces
+        return frame_of(text_sheet(file, None), options.header, usually_headed)
+    return frame
+
+
+def _read(file: TextFile, frame: Frame, tally: Tally) -> None:
+    reading = file.reading
+    if matrix := find_matrix(frame, file.options):
+        frame.describe(file)
+        read_matrix(file, frame, matrix, tally)
+        return
+    layout = plan(frame, file.options)
+    reading.format, reading.column = layout.format, layout.item.label
+    reading.count_column = layout.count.label if layout.count else None
+    if file.options.layer != "form":
+        reading.layers = ("form", file.options.layer)
+    frame.describe(file)
+    for note in layout.notes:
+        file.note(note)
+    for doubt in layout.doubts:
+        file.doubt(doubt)
+    if layout.count:
+        read_counted(file, frame, layout, layout.count, tally)
+    elif layout.format == "text":
+        read_texts(file, frame, layout.item, tally)
+    else:
+        read_observations(file, frame, layout.item, tally)
 
 
 def _upright(file: TextFile, sheet: Sheet) -> Sheet:
     """Turn a row of words over a row of counts, as R prints a table, into two columns."""
-    if len(sheet.sample) != 2 or file.options.header is not None:
+    if len(sheet.sample) != 2 or sheet.named or file.options.header is not None:
         return sheet
     (_, words), (line, counts) = sheet.sample
     if len(words) != len(counts) or len(words) < 2:
@@ -97,51 +174,57 @@ def _upright(file: TextFile, sheet: Sheet) -> Sheet:
     return replace(sheet, sample=rows, rows=iter(rows))
 
 
-def _is_convincing(sheet: Sheet, layout: Layout, named: bool) -> bool:
+def _is_convincing(frame: Frame, layout: Layout, named: bool) -> bool:
     """Prose has commas and numbers too, so a table must be regular."""
-    body = [cells for line, cells in sheet.sample if line >= layout.first_line]
-    width, loose = len(layout.names), sheet.delimiter in ("spaces", "colon")
-    known = layout.header and any(map(columns.is_known, layout.names))
+    sheet, body = frame.sheet, frame.body
+    width, loose = len(frame.names), sheet.delimiter in ("spaces", "colon")
+    known = frame.header and any(map(columns.is_known, frame.names))
     if width == 1:
         if not named and any(" " in cell for cell in layout.item.cells):
             return False
-        return (named or known) and not layout.item.is_prose and (known or layout.item.variety < 1)
+        if layout.item.is_prose:
+            return named and frame.header and (known or frame.top.sure)
+        return bool(known) or (named and layout.item.variety < 1)
     regular = sum(len(cells) == width for cells in body) / len(body)
     phrases = layout.item.has_phrases
     if layout.count is not None:
         counted = len(layout.count.values) / len(body)
-        if layout.header and columns.is_count(layout.count.name) and counted >= 0.5:
-            return not loose or len(body) > 1 or all(map(columns.is_known, layout.names))
+        if frame.header and columns.is_count(layout.count.name) and counted >= 0.5:
+            return not loose or len(body) > 1 or all(map(columns.is_known, frame.names))
         if sheet.delimiter == "tab" or (named and not loose):
             return counted >= 0.5
-        if len(layout.preamble) > len(body) or (len(body) == 1 and (loose or phrases)):
+        if len(frame.preamble) > len(body) or (len(body) == 1 and (loose or phrases)):
             return False
         if loose and layout.count.numbers_rows and layout.item.variety < 1:
             return False  # Chapter 1, Chapter 2
         if phrases and (layout.count.numbers_rows or (len(body) < 5 and not layout.count.descends)):
             return False
         return counted >= (0.9 if phrases else 0.65)
+    if loose and regular > 0.9 and len(body) > 2 and not phrases and layout.item.numeric < 0.6:
+        numeric = [column for column in frame.columns if column.numeric == 1]
+        if places_among(numeric):
+            return True  # words with their times
     if loose:
         return (
             known
             and regular > 0.9
             and layout.item.numeric < 1
             and len(body) > 2
-            and all(map(columns.is_known, layout.names))
+            and all(map(columns.is_known, frame.names))
         )
     if (phrases or layout.format == "text") and not named and not known:
         # Sentences beside their numbers or speakers, and not prose that has tabs in it.
         labels = [cell for row in body for i, cell in enumerate(row) if i != layout.item.index]
-        if layout.preamble or regular < 0.99 or sum(" " in c for c in labels) > len(labels) / 5:
+        if frame.preamble or regular < 0.99 or sum(" " in c for c in labels) > len(labels) / 5:
             return False
     if named:
-        return len(body) + layout.header > 1 and (known or regular > 0.5 or layout.header)
+        return len(body) + frame.header > 1 and (known or regular > 0.5 or frame.header)
     if sheet.delimiter == "tab":
-        return regular > 0.9 and (known or len(body) > 2) and len(layout.preamble) < 5
+        return regular > 0.9 and (known or len(body) > 2) and len(frame.preamble) < 5
     tight = not any(" " in cell for cells in body for cell in cells)
     return (
         regular > 0.9
-        and not layout.preamble
-        and (known or (tight and layout.header))
+        and not frame.preamble
+        and (known or (tight and frame.header))
         and len(body) > 1
     )

@@ -3,18 +3,20 @@
 import re
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import chain, islice
 
-from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.files import limits
+from entropy_core.corpus.files.text_file import SAMPLE_LINES, TextFile
 from entropy_core.corpus.options import DELIMITERS
 from entropy_core.corpus.tables.columns import is_known
 from entropy_core.corpus.tables.numerals import is_numeric
 
 Row = tuple[int, list[str]]  # line number, and trimmed cells up to the last that is not empty
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
-_QUOTED = r'"(?:[^"]|"")*+"'
-_LINES_IN_A_CELL = 50
+_QUOTED = r'"(?:[^"]++|"")*+"'
+_LINES_IN_A_CELL = 50  # past these, the row must come out as wide as the others
+_FEWEST_ROWS = 30
 
 
 @dataclass
@@ -24,6 +26,18 @@ class Sheet:
     sample: list[Row]
     rows: Iterator[Row]
     delimiter: str | None = None
+    certain: bool = False  # it can be nothing but a table
+    named: bool = False  # its first row is known to be the header
+
+    @classmethod
+    def of(cls, rows: Iterator[Row], most: int = SAMPLE_LINES) -> "Sheet":
+        """A sheet whose sample is taken from the rows themselves."""
+        sample, size = [], 0
+        for row in islice(rows, most):
+            sample.append(row)
+            if (size := size + sum(map(len, row[1])) + 4 * len(row[1])) > limits.LINE_CHARACTERS:
+                break
+        return cls(sample, chain(sample, rows), certain=True)
 
     @property
     def width(self) -> int:
@@ -45,42 +59,33 @@ def trimmed(cells: Iterable[str]) -> list[str]:
 def text_sheet(file: TextFile, delimiter: str | None) -> Sheet:
     """Split a file at a named delimiter. With None, each line is one cell."""
     lines = file.sample_lines
-    split = _splitter(lines, delimiter, keep_columns=file.options.column is not None)
-    return Sheet(list(split(lines)), split(file.lines()), delimiter)
+    split = splitter(lines, delimiter, keep_columns=file.options.column is not None)
+    sample, rows = list(split(lines)), split(file.lines())
+    whole = sum(map(len, lines)) < 50_000 and len(lines) < SAMPLE_LINES
+    if delimiter and file.suffix in TABLE_SUFFIXES and not whole:
+        records, width = even_rows(lines, DELIMITERS[delimiter])
+        if width and records < _FEWEST_ROWS:  # a novel in each row, or a word in each column
+            return replace(Sheet.of(rows, _FEWEST_ROWS), delimiter=delimiter)
+    return Sheet(sample, rows, delimiter)
 
 
-def guess_delimiter(file: TextFile) -> str | None:
-    """The delimiter that gives the most regular rows, if any gives regular rows."""
-    lines = [line for line in file.sample_lines if line.strip()][:200]
-    if 0 < len(lines) * 0.8 < sum("\t" in line.strip() for line in lines):
-        return "tab"
-    declared = re.fullmatch(r'"?sep=(.)"?', lines[0]) if lines else None  # Excel's convention
-    scores = {}
-    for name, mark in DELIMITERS.items():
-        if declared and declared[1] == mark:
-            return name
-        having = [line for line in lines if mark in line]
-        if len(having) < max(len(lines) / 2 - 5, 1):
-            continue
-        if name == "comma" and all(re.fullmatch(r"[^,]*\s\d{1,3}(,\d{3})+\s*", x) for x in having):
-            continue  # "the 1,234"
-        if name == "colon" and all(re.match(r"\s*\d+:\d+\s+\D", line) for line in having):
-            continue  # chapter and verse, or a time
-        having = [line for line in having if name == "tab" or "\t" not in line.strip()]
-        rows = [cells for _, cells in _splitter(having, name, keep_columns=False)(having)]
-        full = [cells for cells in rows if len(cells) - cells.count("") > 1]
-        if not full:
-            continue
-        width = usual_width(full)
-        regular = sum(len(cells) == width for cells in full)
-        numbered = sum(any(map(is_numeric, cells)) for cells in full)
-        # Spaces and colons turn up inside cells and titles too, so they must win clearly.
-        trust = {"tab": 1.2, "semicolon": 1.1, "spaces": 0.6, "colon": 0.7}.get(name, 1.0)
-        scores[name] = trust * (len(full) + regular + 2 * numbered)
-    return max(scores, key=lambda name: scores[name], default=None)
+def even_rows(lines: Sequence[str], mark: str) -> tuple[int, int]:
+    """How many rows there are by the rules of CSV, and their width, or 0 unless all have one."""
+    m, text = re.escape(mark), "\n".join(lines)
+    if mark not in text.lstrip().partition("\n")[0]:
+        return 0, 0
+    if '"' in text:
+        text = re.sub(rf'"(?<![^{m}\n]")(?:[^"]++|"")*+(?:"(?![^{m}\n])|(\Z))', _masked, text)
+    widths = [row.count(mark) + 1 for row in text.split("\n") if row.strip() and row[-1] != "\0"]
+    return len(widths), widths[0] if len(set(widths)) == 1 else 0
 
 
-def _splitter(
+def _masked(cell: re.Match[str]) -> str:
+    """Mark a cell that the sample cuts short. One that has several lines counts as one."""
+    return "x" if cell[1] is None else "\0"
+
+
+def splitter(
     sample: Sequence[str], delimiter: str | None, keep_columns: bool
 ) -> Callable[[Iterable[str]], Iterator[Row]]:
     if delimiter == "spaces":
@@ -96,8 +101,10 @@ class _Delimited:
         self.mark = mark
         m = re.escape(mark)
         self._cell = re.compile(rf" *+({_QUOTED}) *(?={m}|\Z)|([^{m}]*)")
-        self._width = usual_width([line.split(mark) for line in sample if line.strip()])
         lines = [line for line in sample if line.strip()]
+        split, even = [line.split(mark) for line in lines], even_rows(lines, mark)[1]
+        self._width = even or usual_width(split)
+        self._strict = even and len(set(map(len, split))) > 1  # its quotes make the rows even
         quoted = sum(
             any(match[1] for match in self._matches(line)) for line in lines if '"' in line
         )
@@ -116,10 +123,10 @@ class _Delimited:
             if '"' not in line:
                 cells = trimmed(line.split(mark))
             else:
-                if self._is_open(line):
-                    ahead.extend(islice(numbered, _LINES_IN_A_CELL - len(ahead)))
-                    line = self._continued(line, ahead)
-                cells = trimmed(self._unquoted(match) for match in self._matches(line))
+                matches = list(self._matches(line))
+                if self._is_open(matches):
+                    matches = self._continued(line, ahead, numbered) or matches
+                cells = trimmed(map(self._unquoted, matches))
             if self._apostrophes:
                 cells = [re.sub(r"^'(.*)'$", r"\1", cell).replace("''", "'") for cell in cells]
             if cells:
@@ -136,32 +143,40 @@ class _Delimited:
             return match[2]
         inner = match[1][1:-1]
         if self._always or re.search(r'[",\t\n]', inner) or self.mark in inner:
-            return re.sub(r"\s*[\t\n]\s*", " ", inner.replace('""', '"'))
+            inner = inner.replace('""', '"')
+            return " ".join(inner.split()) if "\n" in inner or "\t" in inner else inner
         return match[1]
 
-    def _is_open(self, line: str) -> bool:
+    def _is_open(self, matches: list[re.Match[str]]) -> bool:
         """Whether a quoted cell seems to run on to the next line, and is not just a quote mark."""
-        cells = [(match[2] or "").strip() for match in self._matches(line)]
+        cells = [(match[2] or "").strip() for match in matches]
         opened = [i for i, cell in enumerate(cells) if cell[:1] == '"' and cell.count('"') % 2]
         if not opened:
             return False
-        if len(cells) != self._width:
+        if len(cells) != self._width or self._strict:
             return True
         # A word may begin with a quote mark, if its count is there beside it.
         beside = cells if self.mark == "\t" else cells[opened[0] :]
         return cells[opened[0]] != '"' and not any(map(is_numeric, beside))
 
-    def _continued(self, line: str, ahead: deque[tuple[int, str]]) -> str:
-        joined = line
-        for taken, (_, following) in enumerate(ahead, 1):
-            joined += "\n" + following
-            if '"' in following and joined.count('"') % 2 == 0:
-                if any("\n" in (match[2] or "") for match in self._matches(joined)):
-                    break
-                for _ in range(taken):
-                    ahead.popleft()
-                return joined
-        return line
+    def _continued(
+        self, line: str, ahead: deque[tuple[int, str]], rest: Iterator[tuple[int, str]]
+    ) -> list[re.Match[str]] | None:
+        """The cells of a row that runs on, if it closes. Lines read in vain are put `ahead`."""
+        taken, quotes, size = [], line.count('"'), 0
+        while size < limits.LINE_CHARACTERS:
+            if not (item := ahead.popleft() if ahead else next(rest, None)):
+                break
+            taken.append(item)
+            quotes, size = quotes + item[1].count('"'), size + len(item[1]) + 20
+            if '"' in item[1] and quotes % 2 == 0:
+                matches = list(self._matches("\n".join([line, *(text for _, text in taken)])))
+                fits = len(taken) <= _LINES_IN_A_CELL or len(matches) == self._width
+                if fits and not any("\n" in (match[2] or "") for match in matches):
+                    return matches
+                break
+        ahead.extendleft(reversed(taken))
+        return None
 
 
 def _space_splitter(sample: Sequence[str], keep_columns: bool) -> Callable[[str], list[str]]:

@@ -1,11 +1,13 @@
 """Reading a table for its own sake: every column, as text."""
 
+from collections.abc import Iterator
 from itertools import chain
 
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
-from entropy_core.corpus.options import FORMATS, TABLE_FORMATS
-from entropy_core.corpus.tables.frequencies import note_titles
+from entropy_core.corpus.options import FORMATS
+from entropy_core.corpus.tables.frame import note_titles
+from entropy_core.corpus.tables.headers import is_data_row
 from entropy_core.corpus.tables.rows import TABLE_SUFFIXES, Sheet
 from entropy_core.corpus.tables.table import Rows, Table
 
@@ -16,7 +18,7 @@ _LIKE_TABLES = ("vertical", "tagged")
 def refuse_other_format(file: TextFile, kind: str | None) -> None:
     """Refuse a file that was recognised as `kind`, unless the user says how to split it."""
     named = file.suffix in TABLE_SUFFIXES and kind in _LIKE_TABLES
-    if kind in (None, "text", *TABLE_FORMATS) or named:
+    if kind is None or kind == "text" or named:
         return
     if file.options.delimiter and not file.member.package:
         return
@@ -35,21 +37,33 @@ def pack(file: TextFile, sheet: Sheet) -> Table:
     if not sheet.sample:
         raise ReadingError("it is empty")
     # A sheet's table need not start in column A.
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in sheet.sample)
+    margin = (
+        0
+        if sheet.named
+        else min(next(i for i, cell in enumerate(cells) if cell) for _, cells in sheet.sample)
+    )
     width = sheet.width - margin
 
     def is_title(cells: list[str]) -> bool:
         return len(cells) < width - 1 or (len(cells) < width and len(cells) - cells.count("") < 2)
 
     top = [cells[margin:] for _, cells in sheet.sample]
-    start = next((i for i, cells in enumerate(top) if not is_title(cells)), 0)
+    start = next((i for i, cells in enumerate(top) if sheet.named or not is_title(cells)), 0)
     note_titles(file, sheet.sample[:start])
     header, *body = top[start:]
     if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
         header = ["", *header]  # R's row names
     header_line = sheet.sample[start][0]
-    below = (cells[margin:] for line, cells in sheet.rows if line > header_line)
-    if file.options.header is False:
+    below: Iterator[list[str]] = (
+        cells[margin:] for line, cells in sheet.rows if line > header_line
+    )
+    wanted = file.options.header
+    if wanted is None and not sheet.named and is_data_row(header, body):
+        wanted = False
+        file.doubt(
+            f"Line {header_line} is like the rows under it, and was kept. Is the header missing?"
+        )
+    if wanted is False:
         header, below = [], chain([top[start]], below)
     rows, reading = Rows(below, len(header)), file.reading
     header = header + [""] * (rows.width - len(header))

@@ -4,13 +4,13 @@ import datetime
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.encodings import one_line
 from entropy_core.corpus.files.sources import too_large_to_hold
-from entropy_core.corpus.files.text_file import SAMPLE_LINES, TextFile
+from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.tables.numerals import is_ambiguous, is_numeric
 from entropy_core.corpus.tables.rows import Row, Sheet, trimmed
@@ -35,7 +35,7 @@ def workbook_sheet(file: TextFile) -> Sheet:
     wanted = file.options.sheet
     if wanted is not None and wanted not in pages:
         raise ReadingError(f"it has no sheet {wanted!r}, only {', '.join(pages)}", "sheet")
-    sheets = {name: _sheet(file, pages[name]) for name in ([wanted] if wanted else pages)}
+    sheets = {name: Sheet.of(_rows(file, pages[name])) for name in ([wanted] if wanted else pages)}
     filled = [name for name, sheet in sheets.items() if sheet.sample]
     if not filled:
         raise ReadingError("there are no words in it")
@@ -53,39 +53,28 @@ def workbook_sheet(file: TextFile) -> Sheet:
     reading.sheet = chosen = max(filled, key=promise)
     if len(filled) > 1:
         others = ", ".join(name for name in filled if name != chosen)
-        file.note(f"Sheet read: {chosen}. Not read: {others}.")
+        say = file.note if wanted else file.doubt
+        say(f"Sheet read: {chosen}. Not read: {others}.")
     return sheets[chosen]
-
-
-def _sheet(file: TextFile, page: Any) -> Sheet:
-    rows = _rows(file, page)
-    sample = list(islice(rows, SAMPLE_LINES))
-    return Sheet(sample, chain(sample, rows))
 
 
 def _rows(file: TextFile, page: Any) -> Iterator[Row]:
     page.reset_dimensions()  # many programs record them wrongly
-    numbered = enumerate(islice(page.iter_rows(), _SHEET_ROWS), 1)
+    numbered = enumerate(islice(page.iter_rows(values_only=True), _SHEET_ROWS), 1)
     while True:
         with _reading_workbook():
-            batch = [
-                (n, trimmed(_shown(file, c) for c in row)) for n, row in islice(numbered, 1000)
-            ]
+            batch = [(n, trimmed(map(_shown, row))) for n, row in islice(numbered, 1000)]
         if not batch:
             return
         file.tick()
         yield from (row for row in batch if row[1])
 
 
-def _shown(file: TextFile, cell: Any) -> str:
-    value = cell.value
+def _shown(value: Any) -> str:
     if value is None:
         return ""
-    if cell.data_type == "e" or isinstance(value, datetime.date):
-        file.note(
-            "Some cells hold dates or errors such as #NAME?. "
-            "Check that the spreadsheet has not turned words into them."
-        )
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float):

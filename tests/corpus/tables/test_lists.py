@@ -134,7 +134,6 @@ def test_a_frequency_list_in_any_layout(kind, name):
             "word,count\na\tb,2\nc\x00,1\n\ufeffd,1\nelephants,1\n" + "e,1\n" * 5,
             {"a b": 2, "c": 1, "d": 1, "elephants": 1, "e": 5},
         ),
-        ("word,2019,2020\nowl,5,1\nmole,2,1\n", {"owl": 5, "mole": 2}),
     ],
 )
 def test_awkward_words_stand_as_they_are(text, counts):

@@ -1,0 +1,135 @@
+"""A sheet with its header found: named columns, and rows whose cells stand under them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.model import ReadingError
+from entropy_core.corpus.tables import columns
+from entropy_core.corpus.tables.headers import Top, find_header, lacks_row_names
+from entropy_core.corpus.tables.numerals import is_numeric
+from entropy_core.corpus.tables.profile import Column
+from entropy_core.corpus.tables.rows import Row, Sheet, usual_width
+from entropy_core.corpus.writing import unguarded
+from entropy_core.wording import first_few
+
+_COMMENT = re.compile(r"#(\s|\w+[:=]|$)")
+
+
+@dataclass
+class Frame:
+    sheet: Sheet
+    columns: list[Column]
+    body: list[list[str]]  # of the sample
+    top: Top
+    rows: Iterator[Row]
+    own: bool  # it has the header of a list written here
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.label for column in self.columns)
+
+    @property
+    def header(self) -> bool:
+        return self.top.header is not None
+
+    @property
+    def sampled(self) -> int:
+        return len(self.body)
+
+    @property
+    def preamble(self) -> list[Row]:
+        above = self.sheet.sample[: self.top.start]
+        return [row for i, row in enumerate(above) if i != self.top.header]
+
+    def text(self, cell: str) -> str:
+        """A cell without what kept a spreadsheet from running it or reading it as a number."""
+        if self.own:
+            return unguarded(cell, self.columns[-1].name)
+        return cell[2:-1] if len(cell) > 3 and cell[:2] == '="' and cell[-1] == '"' else cell
+
+    def wanted(self, by: Sequence[str]) -> list[tuple[str, int]]:
+        """The name and place of each column that the corpus is to be split by."""
+        folded = {name.casefold() for name in by}
+        return [(self.text(c.label), c.index) for c in self.columns
+                if self.text(c.label).casefold() in folded]  # fmt: skip
+
+    def describe(self, file: TextFile) -> None:
+        """Say how the top of the table was read."""
+        note_titles(file, self.preamble)
+        if self.top.sure:
+            return
+        line, cells = self.sheet.sample[self.top.start - self.header]
+        taken = "for a header" if self.header else "for data, and not for a header"
+        file.doubt(f"Line {line} ({first_few(cells)[:60]}) was taken {taken}.")
+
+
+def frame_of(sheet: Sheet, header: bool | None, named_table: bool) -> Frame:
+    """`named_table`: its file name or type says that it is a table."""
+    table = [cells for _, cells in sheet.sample]
+    own = sheet.delimiter == "tab" and header is not False and bool(columns.own_ngram(table[0]))
+    top = Top(0, 1) if own or sheet.named else find_header(table, header, named_table)
+    body = table[top.start :]
+    if not body:
+        raise ReadingError("there are no words in it, only a header", "header")
+    names = [] if top.header is None else table[top.header]
+    usual = usual_width(body)
+    if len(names) > usual == len(names) - names.count("") and names[0]:
+        names = list(filter(None, names))  # lined up with extra tabs
+    width = max(len(names), usual)
+    if names and len(names) == width - 1 and lacks_row_names(names, body):
+        names = ["", *names]
+    first_line = sheet.sample[top.start][0]
+    rows = (row for row in sheet.rows if row[0] >= first_line)
+    if usual > 1 and sheet.delimiter and not own:
+        mend = _Mender(body, width, padded=sheet.delimiter in ("tab", "spaces"))
+        body = [cells for cells in map(mend, body) if cells] or body
+        rows = ((line, mended) for line, cells in rows if (mended := mend(cells)))
+    if width == 2 and sheet.delimiter != "tab":
+        body = [["".join(c[:-1]), c[-1]] if c[2:] and is_numeric(c[-1]) else c for c in body]
+    found = [
+        Column(i, "".join(names[i : i + 1]), [c[i] for c in body if i < len(c) and c[i]])
+        for i in range(width)
+    ]
+    return Frame(sheet, found, body, top, rows, own)
+
+
+class _Mender:
+    """Drops comments, and lines up the cells of rows that have more or less padding."""
+
+    def __init__(self, body: list[list[str]], width: int, padded: bool) -> None:
+        model = [cells for cells in body if len(cells) == width]
+        self.width = width if model else usual_width(body)
+        model = (model or [cells for cells in body if len(cells) == self.width])[:50]
+        self.numbers: list[int] = []
+        self.gaps: list[int] = []  # columns of padding or of tags, which a row may lack
+        for i, cells in enumerate(zip(*model, strict=True) if padded and width < 50 else ()):
+            if sum(map(is_numeric, cells)) > 0.8 * len(cells):
+                self.numbers.append(i)
+            elif i and (not any(cells) or len(set(cells)) <= len(cells) / 2):
+                self.gaps.append(i)
+
+    def __call__(self, cells: list[str]) -> list[str]:
+        missing = self.width - len(cells)
+        if not missing:
+            return cells
+        if len(cells) == 1 and _COMMENT.match(cells[0]):
+            return []
+        mended = cells
+        if missing > 0:
+            at = next((i for i in self.gaps if i < len(cells) and is_numeric(cells[i])), None)
+            mended = cells if at is None else [*cells[:at], *[""] * missing, *cells[at:]]
+        elif (at := next((i for i in self.numbers if not cells[i]), None)) is not None:
+            mended = cells if any(cells[at : at - missing]) else cells[:at] + cells[at - missing :]
+        fits = mended is not cells and all(is_numeric(mended[i]) for i in self.numbers)
+        return mended if fits and self.numbers else cells
+
+
+def note_titles(file: TextFile, titles: list[Row]) -> None:
+    if titles:
+        file.note(f"Passed over as a title: {lines_named([line for line, _ in titles])}.")
+
+
+def lines_named(numbers: list[int]) -> str:
+    return f"line{'s' * (len(numbers) > 1)} {first_few(numbers)}"

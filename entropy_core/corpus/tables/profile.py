@@ -1,0 +1,203 @@
+"""What a sample of a column's cells says about it."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise, permutations
+from statistics import fmean, median_high, mode
+
+from entropy_core.corpus.tables.columns import is_identifier, is_segments, is_text, unit_of
+from entropy_core.corpus.tables.numerals import column_values
+
+_WORDS_IN_AN_ITEM = 5.5  # on average; longer cells are sentences
+_COLUMNS_COMPARED = 12
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    name: str  # "" without a header
+    cells: list[str]  # those of the sample that are not empty
+
+    @property
+    def label(self) -> str:
+        return self.name or f"column {self.index + 1}"
+
+    @cached_property
+    def values(self) -> list[Decimal]:
+        return column_values(self.cells)
+
+    @property
+    def numeric(self) -> float:
+        return len(self.values) / max(len(self.cells), 1)
+
+    @property
+    def whole(self) -> bool:
+        return sum(value % 1 == 0 for value in self.values if abs(value) < 10**18) > 0.8 * len(
+            self.values
+        )
+
+    @property
+    def distinct(self) -> int:
+        return len(set(self.cells))
+
+    @property
+    def variety(self) -> float:
+        return self.distinct / max(len(self.cells), 1)
+
+    @property
+    def has_phrases(self) -> bool:
+        return sum(" " in cell for cell in self.cells) > len(self.cells) / 2
+
+    @property
+    def length(self) -> float:
+        """That of an average cell, in characters."""
+        return sum(map(len, self.cells)) / max(len(self.cells), 1)
+
+    @cached_property
+    def is_prose(self) -> bool:
+        words = sum(map(_words_in, self.cells))
+        most = 2 if is_text(self.name) else _WORDS_IN_AN_ITEM
+        return words > most * len(self.cells)
+
+    @property
+    def holds_segments(self) -> bool:
+        """Whether its cells are words cut into sounds, as CLDF and LingPy write them."""
+        pieces = [piece for cell in self.cells[:200] for piece in cell.split()]
+        if not self.has_phrases or is_segments(self.name):
+            return self.has_phrases
+        named = self.name.lower() in ("tokens", "ipa")
+        return named and fmean(map(len, pieces)) < 2 and any(map(str.isascii, pieces))
+
+    @property
+    def holds_codes(self) -> bool:
+        """Whether its cells are dates, times, addresses or identifiers such as s12."""
+        return sum(bool(re.search(r"\d|://", cell)) for cell in self.cells) > 0.9 * len(self.cells)
+
+    @property
+    def may_be_sentences(self) -> bool:
+        """Whether its cells are phrases, and not plainly n-grams."""
+        lengths = {len(cell.split()) for cell in self.cells}
+        closed = sum(cell[-1] in ".!?" for cell in self.cells) > len(self.cells) / 2
+        return self.has_phrases and (len(lengths) > 1 or closed)
+
+    @property
+    def has_short_lines(self) -> bool:
+        """Whether it could be verse or dialogue: labels recur, and n-grams have one length."""
+        lengths = [len(cell.split()) for cell in self.cells]
+        if len(lengths) < 4 or unit_of(self.name) or self.variety < 0.8:
+            return False
+        return fmean(lengths) > 2.5 and lengths.count(mode(lengths)) < 0.8 * len(lengths)
+
+    @property
+    def middle(self) -> float:
+        return float(median_high(self.values))
+
+    @property
+    def climbs(self) -> bool:
+        steps = list(pairwise(self.values))
+        return sum(a <= b for a, b in steps) >= 0.9 * len(steps) > 0
+
+    @property
+    def descends(self) -> bool:
+        steps = list(pairwise(self.values))
+        return sum(a < b for a, b in steps) <= len(steps) / 50 and len(set(self.values)) > 1
+
+    @property
+    def numbers_rows(self) -> bool:
+        """Whether it is named as ranks or identifiers are, or mostly climbs in steps of one."""
+        steps = [b - a for a, b in pairwise(self.values)]
+        by_one = self.climbs and steps.count(Decimal(1)) >= len(steps) / 2
+        return is_identifier(self.name) or by_one
+
+    @property
+    def numbers_tokens(self) -> bool:
+        """Whether it climbs in steps of one, and starts again for each sentence."""
+        steps = [(a, b) for a, b in pairwise(self.values) if b != a + 1]
+        first = min(self.values, default=2)
+        restarts = sum(b == first for _, b in steps)
+        return first <= 1 and 0.9 * len(steps) < restarts < len(self.values) / 3
+
+    def falls_along(self, ranks: "Column") -> bool:
+        """Whether it falls wherever the ranks go on."""
+        rows = pairwise(zip(ranks.values, self.values, strict=False))
+        steps = [b - a for (rank, a), (following, b) in rows if following > rank]
+        return bool(steps) and max(steps) <= 0 > min(steps)
+
+    @property
+    def marks_place(self) -> bool:
+        """Whether it could be times, offsets or text numbers. Rising counts linger at 1 and 2."""
+        return self.numbers_rows or (
+            self.climbs and (self.variety == 1 or self.middle > 10 or self.distinct == 1)
+        )
+
+    @property
+    def is_skewed(self) -> bool:
+        """Whether most values are low and a few high, unlike ranks, lengths or yes and no."""
+        return max(self.values) > 2 and (self.middle <= 2 or fmean(self.values) > 1.2 * self.middle)
+
+    @property
+    def like_counts(self) -> bool:
+        """Whether it can be taken for counts with no doubt, though its name does not say so."""
+        return not self.unlike_counts and (not self.name or self.descends)
+
+    @property
+    def unlike_counts(self) -> bool:
+        """Whether it looks like years or shuffled identifiers. Counts are skewed, and repeat."""
+        values = sorted(map(float, self.values))
+        if all(1400 < value < 2100 for value in values):
+            return True
+        if self.descends:
+            return False
+        flat = len(values) >= 20 and max(10, values[len(values) * 9 // 10] / 2.5) < self.middle
+        return flat or (self.index == 0 and self.variety == 1)
+
+
+def _words_in(cell: str) -> float:
+    """Unspaced scripts are judged by their length; addresses and identifiers are not."""
+    return max(len(cell.split()), 0 if cell.isascii() else len(cell.encode()) / 12)
+
+
+def places_among(numeric: list[Column]) -> list[Column]:
+    """The columns that show themselves to be times or heads, whatever their names."""
+    rows = max((len(column.values) for column in numeric), default=0)
+    full = [column for column in numeric[:_COLUMNS_COMPARED] if len(column.values) == rows > 2]
+    found = []
+    for first, second in permutations(full, 2):
+        a, b = first.values, second.values
+        if _are_spans(a, b):
+            lengths = [end - start for start, end in zip(a, b, strict=True)]
+            found += [first, second, *(c for c in full if _are_close(c.values, lengths))]
+        elif _are_heads(a, b):
+            found += [first, second]
+    return found
+
+
+def total_among(numeric: list[Column]) -> Column | None:
+    """The column that is the sum of all the others in every row."""
+    if len(numeric) < 3 or len({len(column.values) for column in numeric}) > 1:
+        return None
+    largest = max(numeric, key=lambda column: sum(column.values))
+    sums = map(sum, zip(*(column.values for column in numeric), strict=True))
+    return largest if all(2 * a == b for a, b in zip(largest.values, sums, strict=True)) else None
+
+
+def _are_spans(starts: list[Decimal], ends: list[Decimal]) -> bool:
+    if any(start >= end for start, end in zip(starts, ends, strict=True)):
+        return False
+    in_turn = sum(end <= start for end, start in zip(ends, starts[1:], strict=False))
+    return in_turn >= 0.7 * (len(starts) - 1)
+
+
+def _are_heads(numbers: list[Decimal], heads: list[Decimal]) -> bool:
+    """Whether they make a tree of one sentence: it has one root, and no word heads itself."""
+    if numbers != list(range(1, len(numbers) + 1)) or heads.count(Decimal(0)) != 1:
+        return False
+    falling = heads == sorted(heads, reverse=True)
+    own = any(number == head for number, head in zip(numbers, heads, strict=True))
+    return max(heads) <= len(numbers) and not falling and not own
+
+
+def _are_close(a: list[Decimal], b: list[Decimal]) -> bool:
+    return all(abs(x - y) <= Decimal("0.011") for x, y in zip(a, b, strict=True))
