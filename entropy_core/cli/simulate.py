@@ -6,9 +6,11 @@ from entropy_core import distributions
 from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
+from entropy_core.corpus import Corpus
 from entropy_core.datasets import LANGUAGES
 from entropy_core.estimators import PAPER_METHODS
 from entropy_core.simulation.errors import simulate
+from entropy_core.simulation.populations import DOCUMENTS_A_SAMPLE, SAMPLINGS
 from entropy_core.simulation.truths import Truth, corpus_truth, language_truth
 
 SHAPES = {
@@ -33,9 +35,26 @@ def register(commands: options.Commands) -> None:
     parser.add_argument("--exponent", type=float, help="Zipf's exponent (default: 1)")
     parser.add_argument("--shift", type=float, help="Mandelbrot's shift of rank (default: 0)")
     parser.add_argument("--concentration", type=float, help="the Dirichlet's (default: 1)")
+    parser.add_argument(
+        "--sampling",
+        choices=SAMPLINGS,
+        default="tokens",
+        help="draw from a corpus independent tokens (the default), one passage, or documents; the "
+        "last two add the document-level estimate, as the method 'documents'",
+    )
+    parser.add_argument(
+        "--documents",
+        type=options.whole,
+        metavar="D",
+        help=f"documents that share a sample; more if short (default: {DOCUMENTS_A_SAMPLE})",
+    )
     options.add_experiment(parser, sizes=(10, 100, 1000, 10_000), repeats=200)
     options.add_methods(parser, PAPER_METHODS)
-    parser.add_argument("--coverage", action="store_true", help="also test the 95%% intervals")
+    parser.add_argument(
+        "--coverage",
+        action="store_true",
+        help="also find the interval hit rate: how often each 95%% interval holds the truth",
+    )
     options.add_alpha(parser)
     options.add_bits(parser)
     options.add_json(parser)
@@ -44,11 +63,14 @@ def register(commands: options.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    truth, cautions = _truth(args)
+    if args.documents is not None and args.sampling != "documents":
+        raise ValueError("--documents applies only with --sampling documents")
+    truth, corpus = _truth(args)
+    cautions = list(corpus.warnings) if corpus else []
     cautions += truth.notes(args.methods) + truth.warnings(args.sizes)
     with progress_bar("Simulating") as progress:
         result = simulate(
-            truth.distribution,
+            corpus if corpus and args.sampling != "tokens" else truth.distribution,
             args.sizes,
             repeats=args.repeats,
             methods=args.methods,
@@ -57,20 +79,26 @@ def run(args: argparse.Namespace) -> None:
             alpha=args.alpha,
             base=args.base,
             coverage=args.coverage,
+            sampling=args.sampling,
+            documents=DOCUMENTS_A_SAMPLE if args.documents is None else args.documents,
             progress=progress,
         )
     for caution in cautions:
         warn(caution)
     unit, rows = options.unit_name(args), result.rows()
     if args.json:
-        print_json({"unit": unit, "entropy": result.entropy, "rows": rows, "warnings": cautions})
+        about = {"unit": unit, "entropy": result.entropy, "sampling": args.sampling}
+        print_json(about | {"rows": rows, "warnings": cautions})
         return
     print(f"{truth.name}, K = {truth.distribution.k:,}: true entropy {result.entropy:.4f} {unit}")
+    told = "are" if args.know_k else "are not"
+    print(f"Samples: {SAMPLINGS[args.sampling].lower()}. The estimators {told} told K.")
     print(f"Errors in {unit} (variance and mse: squared); _se is the Monte Carlo standard error.\n")
-    print_table(list(rows[0]), [list(row.values()) for row in rows])
+    header = [name.replace("coverage", "hit_rate") for name in rows[0]]
+    print_table(header, [list(row.values()) for row in rows])
 
 
-def _truth(args: argparse.Namespace) -> tuple[Truth, list[str]]:
+def _truth(args: argparse.Namespace) -> tuple[Truth, Corpus | None]:
     if args.files and (args.language or args.distribution):
         raise ValueError("give one truth: files, --language or --distribution")
     family = None if args.files or args.language else args.distribution or "zipf"
@@ -80,8 +108,8 @@ def _truth(args: argparse.Namespace) -> tuple[Truth, list[str]]:
         if name not in SHAPES.get(family or "", ()):
             raise ValueError(f"--{name} does not apply to {family or 'a corpus or language'}")
     if family:
-        return Truth(family, getattr(distributions, family)(**{"k": 1000} | shape)), []
+        return Truth(family, getattr(distributions, family)(**{"k": 1000} | shape)), None
     if args.language:
-        return language_truth(args.language), []
+        return language_truth(args.language), None
     corpus = read_from_arguments(args, args.files)
-    return corpus_truth(corpus.name, corpus.counts), list(corpus.warnings)
+    return corpus_truth(corpus.name, corpus.counts), corpus

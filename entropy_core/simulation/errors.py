@@ -2,77 +2,34 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from entropy_core.distributions import Dirichlet, Distribution, Fixed
 from entropy_core.estimation.intervals import FEW_RESAMPLES, intervals
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS, method_keys
-from entropy_core.spectrum import Floats, Spectra
+from entropy_core.simulation.populations import (
+    DOCUMENT_LEVEL,
+    DOCUMENTS_A_SAMPLE,
+    SAMPLINGS,
+    Population,
+    TextSampler,
+    document_level,
+    pooled_spectra,
+)
+from entropy_core.simulation.results import Simulation as Simulation
+from entropy_core.spectrum import Spectra
 from entropy_core.validation import MAX_TOKENS, Progress, nats_per_unit, real_number, whole_number
 
-METRICS = ("bias", "variance", "mab", "mse", "coverage")
 CELLS_A_BATCH = 1_500_000
 MAX_BATCH = 1000
 MAX_CELLS_A_SAMPLE = 5 * 10**7
 MAX_ERRORS = 5 * 10**7
 
 
-@dataclass(frozen=True, eq=False)
-class Simulation:
-    """`errors[size, method, repeat]` is estimate minus truth; `covered` has the same shape.
-
-    `entropy` is the truth (its mean over draws for a Dirichlet), and `all_singletons[size]` is the
-    share of samples in which no type repeats.
-    """
-
-    sizes: tuple[int, ...]
-    methods: tuple[str, ...]
-    entropy: float
-    errors: Floats
-    all_singletons: Floats
-    covered: NDArray[np.bool_] | None = None
-
-    def metric(self, name: str) -> tuple[Floats, Floats]:
-        """One of METRICS and its Monte Carlo standard error, each sizes x methods."""
-        losses = self.losses(name)
-        return losses.mean(axis=2), losses.std(axis=2, ddof=1) / math.sqrt(losses.shape[2])
-
-    def losses(self, name: str) -> Floats:
-        """What each repeat contributes to a metric. MSE is exactly bias^2 + variance."""
-        match name:
-            case "bias":
-                return self.errors
-            case "variance":
-                return (self.errors - self.errors.mean(axis=2, keepdims=True)) ** 2
-            case "mab":
-                return np.abs(self.errors)
-            case "mse":
-                return self.errors**2
-            case "coverage" if self.covered is not None:
-                return self.covered.astype(float)
-        raise ValueError(
-            f"metric must be one of {', '.join(METRICS)}, the last only after coverage=True; "
-            f"got {name!r}"
-        )
-
-    def rows(self) -> list[dict[str, Any]]:
-        """A record for each size and method, with every metric and its standard error (`_se`)."""
-        columns = {}
-        for name in METRICS if self.covered is not None else METRICS[:-1]:
-            columns[name], columns[f"{name}_se"] = self.metric(name)
-        return [
-            {"n": n, "method": method} | {name: float(x[i, j]) for name, x in columns.items()}
-            for i, n in enumerate(self.sizes)
-            for j, method in enumerate(self.methods)
-        ]
-
-
 def simulate(
-    distribution: Distribution,
+    distribution: Distribution | Any,
     sizes: Iterable[int],
     *,
     repeats: int = 200,
@@ -82,6 +39,8 @@ def simulate(
     alpha: float = 1.0,
     base: float | None = None,
     coverage: bool = False,
+    sampling: str = "tokens",
+    documents: int = DOCUMENTS_A_SAMPLE,
     progress: Progress = None,
 ) -> Simulation:
     """Draw `repeats` samples of each size and run every method on the same samples.
@@ -89,7 +48,8 @@ def simulate(
     Parameters
     ----------
     distribution
-        From `entropy_core.distributions`.
+        From `entropy_core.distributions`. Or a corpus, or documents as `estimate_documents` takes
+        them, whose pooled frequencies then stand for the truth.
     sizes : iterable of int
         The sample sizes N.
     seed : int
@@ -99,47 +59,96 @@ def simulate(
     alpha, base
         As in `estimate`.
     coverage : bool
-        Also record whether each 95% interval holds the truth, which is much slower.
+        Also record whether each 95% interval holds the truth, which is much slower: the
+        interval hit rate.
+    sampling : {"tokens", "passage", "documents"}
+        How a sample is drawn from a corpus: as independent tokens, as consecutive ones, or from
+        random documents. The last two add `estimate_documents` to the results' methods, under
+        the key "documents".
+    documents : int
+        With sampling="documents", how many share a sample, each giving one passage. A document
+        shorter than its share is taken whole, and more are drawn.
     progress : callable, optional
         Called now and then with the fraction done.
     """
-    if not isinstance(distribution, Fixed | Dirichlet):
-        raise ValueError("distribution must come from entropy_core.distributions")
     ns, keys = checked_sizes(sizes), method_keys(methods)
-    repeats = whole_number(repeats, "repeats", least=2, most=MAX_ERRORS // (len(ns) * len(keys)))
+    distribution, population = _source(distribution, sampling, max(ns))
+    documents = whole_number(documents, "documents")
+    shown = (*keys, DOCUMENT_LEVEL) if population else keys
+    repeats = whole_number(repeats, "repeats", least=2, most=MAX_ERRORS // (len(ns) * len(shown)))
     alpha, unit = real_number(alpha, "alpha", above=0), nats_per_unit(base)
-    cells = [distribution.cells(n) for n in ns]
+    cells = [sum(ns)] if population else [distribution.cells(n) for n in ns]
     if max(cells) > MAX_CELLS_A_SAMPLE:
-        raise ValueError(f"sizes must keep a sample under {MAX_CELLS_A_SAMPLE:.0e} distinct types")
+        what = "tokens" if population else "distinct types"
+        raise ValueError(f"sizes must keep a sample under {MAX_CELLS_A_SAMPLE:.0e} {what}")
     rng, bootstrap_rng = np.random.default_rng(whole_number(seed, "seed", least=0)).spawn(2)
     k = distribution.k if know_k else None
-    errors = np.empty((len(ns), len(keys), repeats))
-    covered = np.empty(errors.shape, dtype=bool) if coverage else None
+    sampler = TextSampler(population, sampling, documents, rng) if population else None
+    errors = np.empty((len(ns), len(shown), repeats))
+    bounds = np.empty((2, *errors.shape), np.float32) if coverage else None
     all_singletons = np.zeros(len(ns))
     batch = int(np.clip(CELLS_A_BATCH // max(cells), 1, MAX_BATCH))
     for done in range(0, repeats, batch):
         count = min(batch, repeats - done)
-        truth, sample = distribution.draw(count, rng)
-        s = Spectra.concatenate([sample(n) for n in ns])
+        these = slice(done, done + count)
+        if population and sampler:
+            truth = np.full(count, distribution.entropy)
+            texts = [text for n in ns for text in sampler.samples(n, count)]
+            s = pooled_spectra(texts)
+            found = document_level(texts, population.method(k), k).reshape(3, len(ns), count)
+            errors[:, -1, these] = found[0] - truth
+            if bounds is not None:
+                bounds[:, :, -1, these] = found[1:] - truth
+        else:
+            truth, sample = distribution.draw(count, rng)
+            s = Spectra.concatenate([sample(n) for n in ns])
         all_singletons += (s.seen == s.n).reshape(len(ns), count).sum(axis=1) / repeats
         for j, key in enumerate(keys):
             values = ESTIMATORS[key].values(s, k, alpha).reshape(len(ns), count)
-            errors[:, j, done : done + count] = values - truth
+            errors[:, j, these] = values - truth
             if progress and not coverage:
                 progress((done + count * (j + 1) / len(keys)) / repeats)
-        if covered is None:
+        if bounds is None:
             continue
         for i in range(len(ns)):
             part = s.take(np.arange(i * count, (i + 1) * count))
-            bounds = intervals(
+            own = intervals(
                 part, keys, k=k, alpha=alpha, resamples=FEW_RESAMPLES, rng=bootstrap_rng
             )
-            covered[i, :, done : done + count] = [
-                (b.low - 1e-12 <= truth) & (truth <= b.high + 1e-12) for b in bounds.values()
-            ]
+            for j, interval in enumerate(own.values()):
+                bounds[:, i, j, these] = interval.low - truth, interval.high - truth
             if progress:
                 progress((done + count * (i + 1) / len(ns)) / repeats)
-    return Simulation(ns, keys, distribution.entropy / unit, errors / unit, all_singletons, covered)
+    covered = None
+    if bounds is not None:
+        covered = (bounds[0] <= 1e-12) & (bounds[1] >= -1e-12)
+        bounds /= unit
+    entropy = distribution.entropy / unit
+    return Simulation(ns, shown, entropy, errors / unit, all_singletons, covered, bounds)
+
+
+def _source(given: Any, sampling: str, largest: int) -> tuple[Distribution, Population | None]:
+    """The truth, and the documents to draw from unless tokens are to be independent."""
+    if not isinstance(sampling, str) or sampling not in SAMPLINGS:
+        raise ValueError(f"sampling must be one of {', '.join(SAMPLINGS)}; got {sampling!r}")
+    if isinstance(given, Fixed | Dirichlet):
+        if sampling != "tokens":
+            raise ValueError(
+                f"sampling {SAMPLINGS[sampling].lower()} needs a corpus as the truth: "
+                "a distribution has no order and no documents"
+            )
+        return given, None
+    try:
+        population = Population.of(given)
+    except ValueError as error:
+        raise ValueError(
+            "distribution must come from entropy_core.distributions, or be a corpus or a list of "
+            f"documents ({error})"
+        ) from None
+    if sampling == "tokens":
+        return population.distribution, None
+    population.check(sampling, largest)
+    return population.distribution, population
 
 
 def checked_sizes(sizes: Iterable[int]) -> tuple[int, ...]:
@@ -157,6 +166,7 @@ def rough_seconds(
     repeats: int,
     methods: Sequence[str],
     coverage: bool = False,
+    sampling: str = "tokens",
 ) -> float:
     """About how long `simulate` takes on one core, to tell live work from long work."""
     cells = [distribution.cells(n) for n in sizes]
@@ -166,4 +176,6 @@ def rough_seconds(
     if coverage:
         estimating = 2 * estimating + FEW_RESAMPLES * (2e-7 + 1e-8 * len(methods)) * entries
     per_cell = 2e-8 if isinstance(distribution, Dirichlet) else 5e-8
+    if sampling != "tokens":
+        return repeats * (3e-7 * sum(sizes) + 2e-4 * len(sizes) + estimating)
     return repeats * (per_cell * sum(cells) + estimating)
