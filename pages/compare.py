@@ -6,62 +6,74 @@ import streamlit as st
 
 from entropy_core.simulation.errors import rough_seconds, simulate
 from pages.common.compute import compute
-from pages.common.experiment import experiment_controls, size_control
-from pages.common.loading.upload import reading_panel, say_if_example
-from pages.common.page import page, reproduce
+from pages.common.experiment import experiment_controls, know_k_control, size_control
+from pages.common.navigation import NAME
+from pages.common.page import PAPER, page, reproduce
+from pages.common.settings import Settings
 from pages.common.text import plain, show_warnings
 from pages.views.compare import sections as views
-from pages.views.compare.controls import truth_controls
+from pages.views.compare.controls import Source, source_controls
 
-with page("compare", "How wrong is each estimator?") as settings:
+OPENING = (
+    "Entropy is how hard the next word is to guess, in **nats** (1 nat is 1.44 bits). Here samples "
+    f"come from a known truth, as in **the paper**, {PAPER}."
+)
+
+
+def show(settings: Settings, source: Source) -> None:
+    truth = source.truth
     with st.sidebar:
-        truth, truth_flags = truth_controls(settings)
-        sizes = size_control(settings, "n", (10, 10_000))
-        with st.expander("Estimators and simulation"):
+        sizes = source.possible(size_control(settings, "n", (10, 10_000)))
+        know_k = know_k_control(settings)
+        with st.expander("Estimators, unit and seed"):
             unit, alpha = settings.unit(), settings.alpha()
-            experiment = experiment_controls(settings, repeats=200)
+            experiment = experiment_controls(settings, repeats=200, know_k=know_k)
 
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
         metric = views.metric_control(settings) if view != "distribution" else "mse"
         if view in ("curves", "spread"):
-            settings.pick_out(experiment.methods)
-
-    if truth.own:
-        say_if_example(settings)
-    for note in truth.notes(experiment.methods):
-        st.caption(plain(note))
+            settings.pick_out([*experiment.methods, *source.extra_methods])
 
     coverage = metric == "coverage"
     flags = [*experiment.flags(sizes), *unit.flags, *["--coverage"] * coverage]
     flags += ["--alpha", str(alpha)] * (alpha != 1)
-    command = shlex.join(["entropy-core", "simulate", *truth_flags, *flags])
+    command = shlex.join(["entropy-core", "simulate", *source.flags, *flags])
+    notes = [plain(note) for note in (*source.notes(), *truth.notes(experiment.methods))]
 
     if view == "distribution":
         views.distribution(truth, unit, experiment.seed)
     else:
+        work = sizes, experiment.repeats, experiment.methods, coverage, source.sampling
         result = compute(
             simulate,
-            truth.distribution,
+            source.population or truth.distribution,
             sizes,
             **experiment.arguments(),
+            sampling=source.sampling,
+            documents=source.documents,
             alpha=alpha,
             base=unit.base,
             coverage=coverage,
-            seconds=rough_seconds(
-                truth.distribution, sizes, experiment.repeats, experiment.methods, coverage
-            ),
+            seconds=rough_seconds(truth.distribution, *work),
             command=command,
             label="Drawing samples",
         )
+        shown = views.Shown(result, metric, unit, truth.distribution.k if know_k else None)
         if view == "curves":
-            views.curves(result, metric, unit)
+            views.curves(shown)
         elif view == "spread":
-            views.spread(result, metric, unit, settings)
+            views.spread(shown, settings)
         else:
-            views.table(result, unit)
-        views.footnotes(result, experiment.know_k)
+            views.table(shown)
+        notes.append(views.footnotes(shown, view))
+    if notes:
+        st.caption("  \n".join(notes))
+    if view != "distribution":
         show_warnings(truth.warnings(sizes))
-    if truth.own:
-        reading_panel()
     reproduce(command=command)
+
+
+with page("compare", f"{NAME}: how wrong is each estimator?", OPENING) as settings:
+    if source := source_controls(settings):
+        show(settings, source)

@@ -52,3 +52,8 @@ def entropy_density(
     a, b = size * mean / top, size * (1 - mean / top)
     below = betainc(a, b, edges[:, np.newaxis] / top) @ weights
     return (edges[:-1] + edges[1:]) / 2, np.diff(below) / np.diff(edges)
+
+
+def nsb_density(counts: Ints) -> tuple[Floats, Floats]:
+    """NSB's posterior over the entropy, or for counts of zero its prior."""
+    return entropy_density(counts, *nsb_mixture(counts))

@@ -26,6 +26,7 @@
     const copy = JSON.stringify({ data: chart.data, layout: chart.layout });
     const { data, layout } = JSON.parse(copy.replaceAll(plugIn, ink.color));
     layout.template = { layout: paper };
+    layout.shapes = layout.shapes?.filter((shape) => shape.name !== "screen only");
     layout.margin = { ...layout.margin };
     for (const side of "lrtb") layout.margin[side] = (layout.margin[side] ?? 0) + 12;
     const width = Math.min(Math.max(layout.width ?? 0, 720), 1100);
@@ -40,6 +41,12 @@
     if (!chart?.layout?.meta?.filename || !window.Plotly?.downloadImage) return;
     save(chart); // if this throws, the click goes on to Plotly's own button
     event.stopPropagation();
+  }, true);
+
+  // A chart that takes clicks would take a swipe too, and a phone could not scroll past it.
+  addEventListener("touchstart", (event) => {
+    const chart = event.target.closest?.(".js-plotly-plot");
+    if (chart?.layout?.dragmode === "pan") event.stopPropagation();
   }, true);
 
   // A page writes its settings into the address once it has run. That is no step of the

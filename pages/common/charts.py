@@ -8,6 +8,7 @@ import numpy as np
 import streamlit as st
 from numpy.typing import ArrayLike
 
+from entropy_core.simulation.populations import DOCUMENT_LEVEL
 from pages.common import figure, labels
 from pages.common.commands import visitor_uses
 from pages.common.styles import ACCENT as ACCENT
@@ -49,7 +50,7 @@ def curve(method: str, x: ArrayLike, y: ArrayLike, **extra: Any) -> Trace:
         "y": np.asarray(y).tolist(),
         "name": label,
         "legendgroup": method,
-        "line": {"color": colour, "width": 4.5 if method == "mle" else 2},
+        "line": {"color": colour, "width": {"mle": 4.5, DOCUMENT_LEVEL: 3.5}.get(method, 2)},
         "marker": {"color": colour, "symbol": marker, "size": 10 if method == "mle" else 8},
     } | extra
 
@@ -76,9 +77,9 @@ def axis(title: str, *, log: bool = False, **extra: Any) -> dict[str, Any]:
     return {"title": {"text": title, "font": {"size": 16}, "standoff": 10}, **scale, **extra}
 
 
-def title(text: str) -> dict[str, Any]:
+def title(text: str, size: int = 16) -> dict[str, Any]:
     """A heading that stays with the chart when it is saved."""
-    return {"text": text, "font": {"size": 16}, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 6}}
+    return {"text": text, "font": {"size": size}, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 6}}
 
 
 def guide(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:

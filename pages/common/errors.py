@@ -1,9 +1,11 @@
 """Charts of a simulation's errors."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from entropy_core.estimators import ESTIMATORS
 from entropy_core.simulation.errors import Simulation
 from pages.common import charts
 
@@ -21,14 +23,21 @@ NAMES = {
     "variance": "Variance",
     "coverage": "Interval hit rate",
 }
-GLOSSARY = (
-    "An error is an estimate minus the true entropy.  \n"
-    "**Bias**: the mean error.  \n"
-    "**MSE**: the mean squared error, which is bias² + variance.  \n"
-    "**MAB**: the mean absolute error, which the paper calls mean absolute bias.  \n"
-    "**Variance**: how much the error changes from sample to sample.  \n"
-    "**Interval hit rate**: how often the estimator's 95% interval holds the truth."
-)
+MEANINGS = {
+    "bias": "**Bias** is the mean error, and an error is an estimate minus the truth.",
+    "mse": "**MSE** is the mean squared error: bias² + variance.",
+    "mab": "**MAB** is the mean absolute error, which the paper calls mean absolute bias.",
+    "variance": "**Variance** is how much the error changes from sample to sample.",
+    "coverage": "The **interval hit rate** is how often a 95% interval holds the truth.",
+}
+GLOSSARY = "  \n".join(MEANINGS.values())
+
+
+def k_note(methods: Sequence[str], k: int | None) -> str:
+    """Whether K is known, for a chart's heading. Empty if none of these could use it."""
+    if not any("k" in ESTIMATORS[method].takes for method in methods if method in ESTIMATORS):
+        return ""
+    return "Estimators not told K" if k is None else f"Estimators told K = {k:,}"
 
 
 def metric_unit(metric: str, unit: str) -> str:

@@ -34,8 +34,22 @@ def size_control(settings: Settings, name: str, default: tuple[int, int]) -> tup
     return tuple(sorted({low, *between, high}))
 
 
+def know_k_control(settings: Settings) -> bool:
+    return settings.toggle(
+        "know_k",
+        "Tell the estimators K",
+        help="MM, WW, NSB, Shrink and Lex can use the true number of types. A linguist rarely "
+        "knows it, and the paper's tables do without.",
+    )
+
+
 def experiment_controls(
-    settings: Settings, repeats: int, *, least_methods: int = 1, repeats_name: str = "repeats"
+    settings: Settings,
+    repeats: int,
+    *,
+    know_k: bool,
+    least_methods: int = 1,
+    repeats_name: str = "repeats",
 ) -> Experiment:
     return Experiment(
         settings.steps(
@@ -45,12 +59,7 @@ def experiment_controls(
             repeats,
             help="More samples measure each error more exactly, and take longer.",
         ),
-        settings.toggle(
-            "know_k",
-            "Tell the estimators K",
-            help="MM, WW, NSB, Shrink and Lex can use the true number of types. A linguist "
-            "rarely knows it, and the paper's tables do without.",
-        ),
+        know_k,
         settings.seed(),
         settings.estimators(PAPER_METHODS, least_methods),
     )

@@ -4,7 +4,7 @@ Streamlit's own binding puts labels in the link, drops defaults and ignores mang
 silence. These links use stable keys and spell out every setting, so they outlive both.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -44,6 +44,12 @@ class Link:
 
     def touch(self) -> None:
         self._memory.touched = True
+
+    def change(self, values: Mapping[str, str]) -> None:
+        """For a callback: move several controls at once."""
+        self._memory.values |= values
+        self._memory.generation += 1
+        self.touch()
 
     def read(self, name: str, parse: Callable[[str], T], default: T) -> T:
         """The setting's last value. `parse` raises ValueError for one that will not do."""

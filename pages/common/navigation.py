@@ -16,6 +16,7 @@ PAGES = {
     "gender_systems": "Gender systems",
     "learn": "Learn",
 }
+NAME = "Entropy for linguists"
 HOME = "compare"
 FOLDER = Path(__file__).resolve().parents[1]
 
@@ -33,6 +34,14 @@ STYLE = """<style>
 .js-plotly-plot :is(.scatterlayer .point, .scatterpts, tspan)[style*="fill: INK"] {
     fill: currentColor !important;
 }
+/* A lesson's question comes last, but where there is room it sits under the idea. */
+@media (min-width: 900px) {
+    .st-key-lesson { display: grid; grid-template: auto 1fr / 2fr 3fr; gap: 1rem 2rem; }
+    .st-key-lesson > * { min-width: 0; align-self: start; }
+    .st-key-lesson > :nth-child(2) { grid-area: 1 / 2 / 3; }
+}
+.st-key-open-cell { scroll-margin-top: 4rem; }
+[class*="st-key-chart-best-"] .nsewdrag { cursor: pointer !important; }
 [data-testid="stElementContainer"]:has(#page-script) { display: none; }
 </style>""".replace("INK", "rgb({}, {}, {})".format(*bytes.fromhex(INK[1:])))
 SCRIPT = '<div id="page-script"></div><script>{}</script>'.format(
@@ -51,7 +60,9 @@ def navigation() -> Any:
     ]
     st.html(STYLE)
     st.html(SCRIPT, unsafe_allow_javascript=True)
-    return st.navigation(pages, position="top")
+    chosen = st.navigation(pages, position="top")
+    st.set_page_config(page_title=f"{chosen.title} · {NAME}")
+    return chosen
 
 
 def ensure_navigation() -> None:

@@ -10,7 +10,13 @@ from pages.common.commands import show_command
 from pages.common.link import Link
 from pages.common.navigation import ensure_navigation
 from pages.common.settings import Settings
-from pages.common.text import plain, sentence
+from pages.common.text import plain, sentence, without_folders
+
+PAPER = "Arora, Meister and Cotterell (2022)"
+_FOOTNOTE = (
+    f"**The paper** is {PAPER}, *Estimating the Entropy of Linguistic Distributions*. "
+    "A **nat** is entropy's unit with natural logarithms: 1.443 bits."
+)
 
 
 class Refusal(ValueError):
@@ -22,7 +28,7 @@ class Refusal(ValueError):
 
 
 @contextmanager
-def page(name: str, question: str = "") -> Iterator[Settings]:
+def page(name: str, question: str = "", opening: str = "") -> Iterator[Settings]:
     """Set a page up under its heading, and keep its settings in the address bar.
 
     A ValueError in the body ends the page with its message. Leave that way, not by `st.stop`,
@@ -31,6 +37,8 @@ def page(name: str, question: str = "") -> Iterator[Settings]:
     ensure_navigation()
     if question:
         st.subheader(question, anchor=False)
+    if opening:
+        st.markdown(opening)
     notes = st.empty()
     link = Link(name)
     st.session_state[PICKED] = None
@@ -46,6 +54,7 @@ def page(name: str, question: str = "") -> Iterator[Settings]:
             key=IMAGE_FORMAT,
             persist_state="session",
         )
+    st.sidebar.caption(_FOOTNOTE)
     if problems := link.publish():
         notes.warning(plain(" ".join(problems)), icon=":material/link_off:")
 
@@ -60,7 +69,7 @@ def messages() -> Iterator[None]:
         if refusal.command:
             show_command(refusal.command)
     except ValueError as error:
-        st.error(plain(sentence(str(error))), icon=":material/error:")
+        st.error(plain(sentence(without_folders(str(error)))), icon=":material/error:")
 
 
 def reproduce(*, command: str | None = None, python: str | None = None) -> None:

@@ -36,6 +36,10 @@ class Settings:
     def __init__(self, link: Link) -> None:
         self._link = link
 
+    def change(self, **values: str) -> None:
+        """From a callback, set some settings to values as a link spells them."""
+        self._link.change(values)
+
     def choice(
         self,
         name: str,
@@ -124,9 +128,9 @@ class Settings:
         start = self._link.read(name, lambda text: bool(["0", "1"].index(text)), default)
         return self._draw(name, st.toggle, label, start, **extra)
 
-    def seed(self) -> int:
+    def seed(self, **extra: Any) -> int:
         explanation = "The same seed draws the same samples. Change it to see what is chance."
-        return self.number("seed", "Seed", 0, 2**32 - 1, 0, help=explanation)
+        return self.number("seed", "Seed", 0, 2**32 - 1, 0, help=explanation, **extra)
 
     def unit(self) -> Unit:
         units = {"nats": "nats", "bits": "bits"}

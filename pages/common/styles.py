@@ -4,19 +4,22 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from entropy_core.estimators import ESTIMATORS
+from entropy_core.simulation.populations import DOCUMENT_LEVEL
 from pages.common.labels import GLYPHS
 
 NEUTRAL = "#808495"  # for the truth and other guides; it reads on light and on dark
 ACCENT = "#2f86c5"
+MISS = "#D55E00"
 INK = "#5f6368"  # the plug-in's; the page's style turns its line the colour of the text
 
 # Okabe and Ito's colours, then Tol's, less those that vanish on white or on black. Thirteen
 # colours cannot all be told apart, so each estimator has its own marker too.
 _COLOURS = (
     INK, "#E69F00", "#56B4E9", "#D55E00", "#009E73", "#CC79A7", "#1f6fd0", "#999933", "#44AA99",
-    "#a9714b", "#CC6677", "#8f6fe0", "#EE3377", "#b03fd6",
+    "#a9714b", "#CC6677", "#8f6fe0", "#EE3377",
 )  # fmt: skip
 _SHORTER = {"nsb": "NSB", "shrink": "James-Stein", "pym": "Pitman-Yor"}
+_DOCUMENT_LEVEL = "Document-level"
 
 
 class Style(NamedTuple):
@@ -28,7 +31,7 @@ class Style(NamedTuple):
 _STYLES = {
     key: Style(estimator.label, _COLOURS[i % len(_COLOURS)], list(GLYPHS)[i % len(GLYPHS)])
     for i, (key, estimator) in enumerate(ESTIMATORS.items())
-}
+} | {DOCUMENT_LEVEL: Style(_DOCUMENT_LEVEL, "#b03fd6", "diamond-open")}
 
 
 def style(method: str) -> Style:
@@ -41,18 +44,22 @@ def has_style(method: str | None) -> bool:
 
 def short_name(method: str) -> str:
     """A name that fits at the end of a curve."""
-    return _SHORTER.get(method) or ESTIMATORS[method].name
+    return _SHORTER.get(method) or _name(method)
+
+
+def _name(method: str) -> str:
+    return _DOCUMENT_LEVEL if method == DOCUMENT_LEVEL else ESTIMATORS[method].name
 
 
 def full_name(method: str) -> str:
     """Such as "Chao-Shen (CS)": for a sentence beside a legend that has only the label."""
-    name, label = ESTIMATORS[method].name, ESTIMATORS[method].label
+    name, label = _name(method), style(method).label
     return name if label == name else f"{name} ({label})"
 
 
 def label_key(methods: Sequence[str]) -> str:
     """What the labels stand for, as a sentence."""
-    chosen = [ESTIMATORS[method] for method in methods]
+    chosen = [ESTIMATORS[method] for method in methods if method in ESTIMATORS]
     key = "; ".join(f"{e.label}: {e.name}" for e in chosen if e.label != e.name)
     return key and f"{key}."
 

@@ -3,8 +3,12 @@
 import html
 import re
 from collections.abc import Iterable
+from pathlib import Path
 
 import streamlit as st
+
+from entropy_core.datasets import SAMPLE_DATA
+from entropy_core.studies.downloads import data_folder
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into emoji, icons, arrows and links even when they are escaped.
@@ -28,6 +32,14 @@ def chart_text(text: str) -> str:
 def sentence(message: str) -> str:
     """An error's message with a full stop. Its first word may be a file name, so keeps its case."""
     return message if message.endswith((".", "?", "!")) else f"{message}."
+
+
+def without_folders(message: str) -> str:
+    """A message without the server's own folders, which are no business of a visitor's."""
+    for folder in (data_folder(), SAMPLE_DATA, SAMPLE_DATA.parent, Path.home()):
+        if folder.is_absolute() and folder != folder.parent:
+            message = re.sub(re.escape(str(folder)) + r"(?![\w.-])", "…", message)
+    return message
 
 
 def short_label(name: str, most: int) -> str:

@@ -1,6 +1,6 @@
 """Compare's four views."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -8,11 +8,21 @@ import streamlit as st
 
 from entropy_core.distributions import Dirichlet
 from entropy_core.simulation.errors import Simulation
+from entropy_core.simulation.populations import DOCUMENT_LEVEL
 from entropy_core.simulation.truths import Truth
 from entropy_core.validation import nats_per_unit
 from entropy_core.wording import counted
 from pages.common import charts
-from pages.common.errors import GLOSSARY, LABELS, NAMES, error_chart, leaders_sentence, metric_unit
+from pages.common.errors import (
+    GLOSSARY,
+    LABELS,
+    MEANINGS,
+    NAMES,
+    error_chart,
+    k_note,
+    leaders_sentence,
+    metric_unit,
+)
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_figures
 
@@ -21,22 +31,36 @@ TRUSTED_COVERAGE = 0.9
 LEAST_DRAWN = 1e-12
 
 
+class Shown(NamedTuple):
+    result: Simulation
+    metric: str
+    unit: Unit
+    k: int | None  # if the estimators were told it
+
+    def heading(self) -> dict[str, Any]:
+        """Part of a layout: whether K was known, which stays with a chart that is saved."""
+        note = k_note(self.result.methods, self.k)
+        return {"title": charts.title(note, size=14)} if note else {}
+
+
 def metric_control(settings: Settings) -> str:
     options = {key: label for key, label in LABELS.items() if key != "bias"}
     return settings.switch("metric", "Judge by", options, GLOSSARY)
 
 
-def curves(result: Simulation, metric: str, unit: Unit) -> None:
+def curves(shown: Shown) -> None:
+    result, metric, unit, _ = shown
     st.markdown(f"{_bias_sentence(result, unit)} {_winners_sentence(result, metric)}")
     left, right = st.columns(2)
     with left:
-        error_chart(result, "bias", unit.name, "bias")
+        error_chart(result, "bias", unit.name, "bias", 400, **shown.heading())
     with right:
-        error_chart(result, metric, unit.name, "error")
+        error_chart(result, metric, unit.name, "error", 400, **shown.heading())
 
 
-def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> None:
+def spread(shown: Shown, settings: Settings) -> None:
     """The paper's box plots, and the ranking at that N."""
+    result, metric, unit, _ = shown
     top = st.container(horizontal=True, vertical_alignment="center")
     with top:
         sizes, middle = {str(n): f"N = {n:,}" for n in result.sizes}, len(result.sizes) // 3
@@ -62,8 +86,8 @@ def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> N
             "xaxis": {"autotickangles": [0, 90]},
             "shapes": [charts.guide(y=0)],
             "showlegend": False,
-        }
-        charts.show(boxes, layout, "spread", alt=f"Box plots of the errors at N = {n}", height=430)
+        } | shown.heading()
+        charts.show(boxes, layout, "spread", alt=f"Box plots of the errors at N = {n}", height=400)
     with right:
         scale = 100 if metric == "coverage" else 1
         ranking = {
@@ -75,8 +99,10 @@ def spread(result: Simulation, metric: str, unit: Unit, settings: Settings) -> N
         show_figures(pd.DataFrame(ranking), "ranking", height="content")
 
 
-def table(result: Simulation, unit: Unit) -> None:
-    st.markdown(_bias_sentence(result, unit))
+def table(shown: Shown) -> None:
+    result, _, unit, k = shown
+    note = k_note(result.methods, k)
+    st.markdown(_bias_sentence(result, unit) + (note and f" {note}."))
     frame = pd.DataFrame(result.rows())
     frame["method"] = [charts.style(method).label for method in frame["method"]]
     names = {"n": "N", "method": "Estimator"}
@@ -118,19 +144,22 @@ def distribution(truth: Truth, unit: Unit, seed: int) -> None:
         st.caption("Types with a probability below 10⁻¹² are not drawn.")
 
 
-def footnotes(result: Simulation, know_k: bool) -> None:
+def footnotes(shown: Shown, view: str) -> str:
+    result = shown.result
+    metrics = [*list(MEANINGS)[:4], shown.metric] if view == "table" else ["bias", shown.metric]
     notes = [
+        *map(MEANINGS.__getitem__, dict.fromkeys(metrics)),
         charts.label_key(result.methods),
         f"{result.errors.shape[2]:,} samples at each N, the same for every estimator. The "
         "standard error (s.e.) is that of the simulation; bands on curves span two each way.",
     ]
     worst = result.all_singletons.argmax()
-    if "nsb" in result.methods and not know_k and result.all_singletons[worst] > 0.02:
+    if "nsb" in result.methods and shown.k is None and result.all_singletons[worst] > 0.02:
         notes.append(
             f"At N = {result.sizes[worst]:,}, {result.all_singletons[worst]:.0%} of samples repeat "
             "no type; NSB then falls back on the plug-in value, with no upper bound."
         )
-    st.caption(" ".join(notes))
+    return " ".join(notes)
 
 
 def _bias_sentence(result: Simulation, unit: Unit) -> str:
@@ -155,6 +184,13 @@ def _miss(bias: float, unit: Unit) -> str:
 def _winners_sentence(result: Simulation, metric: str) -> str:
     value = result.metric(metric)[0]
     labels = [charts.style(method).label for method in result.methods]
+    if metric == "coverage" and DOCUMENT_LEVEL in result.methods:
+        rival = value[-1, :-1].argmax()
+        return (
+            f"At N = {result.sizes[-1]:,} the document-level interval holds the truth in "
+            f"**{value[-1, -1]:.0%}** of samples, and the best that counts tokens "
+            f"({labels[rival]}) in **{value[-1, rival]:.0%}**."
+        )
     if metric == "coverage":
         trusted = [
             x for x, c in zip(labels, value.min(axis=0), strict=True) if c >= TRUSTED_COVERAGE

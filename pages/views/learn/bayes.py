@@ -1,12 +1,16 @@
-"""The lessons on priors. Each looks at one sample, and tells the estimator K."""
+"""The lessons on priors. Each looks at one sample, with K known and with K unknown."""
+
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
 from entropy_core import estimate
 from entropy_core.distributions import zipf
-from entropy_core.simulation.priors import dirichlet_moments, entropy_density, nsb_mixture
-from entropy_core.spectrum import Floats, Ints
+from entropy_core.estimators import ESTIMATORS
+from entropy_core.simulation.priors import dirichlet_moments, entropy_density, nsb_density
+from entropy_core.spectrum import Floats, Ints, Spectra
+from entropy_core.wording import counted
 from pages.common.charts import ACCENT, axis, band, curve, guide, style, translucent
 from pages.common.compute import compute
 from pages.common.marks import line
@@ -28,11 +32,13 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
     alphas = np.unique([*ALPHAS, alpha])
     prior, variance = dirichlet_moments(0 * counts, alphas)
     answer, sd = dirichlet_moments(counts, alphas)[0], np.sqrt(variance)
+    untold = dirichlet_moments(counts[counts > 0], alphas)[0]
     low, high = np.maximum(prior - 2 * sd, 0), np.minimum(prior + 2 * sd, np.log(k))
     traces = [
         band("ww", alphas, low, high, fillcolor=translucent(ACCENT, 0.2), legendgroup="prior"),
         line("Prior mean ± 2 sd", alphas, prior, "dot", ACCENT) | {"legendgroup": "prior"},
-        curve("ww", alphas, answer, name="Wolpert-Wolf"),
+        curve("ww", alphas, answer, name="Wolpert-Wolf, told K"),
+        line("Not told K", alphas, untold, "dashdot", style("ww").colour),
         line("True entropy", alphas, [truth] * len(alphas)),
     ]
     layout = {
@@ -42,16 +48,19 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
     }
     at = np.searchsorted(alphas, alpha)
     return Result(
-        f"This α adds {k * alpha:,g} imagined tokens to the {n:,} real ones. Before any "
-        f"data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.2g}). After them the "
-        f"answer is **{answer[at]:.3f} nats**. The truth is {truth:.3f} nats.",
+        f"**Told K**, this α adds {k * alpha:,g} imagined tokens to the {n:,} real ones. Before "
+        f"any data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.2g}). After them the "
+        f"answer is **{answer[at]:.3f} nats**. The truth is {truth:.3f} nats. "
+        f"**Not told K**, as on Compare and in the paper, it imagines only the "
+        f"{counted(np.count_nonzero(counts), 'type')} seen, and answers {untold[at]:.3f} nats.",
         [Chart(traces, layout, "The prior's entropy and Wolpert-Wolf's answer for each alpha")],
         pd.DataFrame(
             {
                 "α (tokens per type)": alphas,
                 "Prior mean (nats)": prior,
                 "Prior sd (nats)": sd,
-                "Wolpert-Wolf (nats)": answer,
+                "Wolpert-Wolf, told K (nats)": answer,
+                "Not told K (nats)": untold,
             }
         ),
         code
@@ -59,17 +68,19 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
     )
 
 
-def _nsb_density(counts: Ints) -> tuple[Floats, Floats]:
-    return entropy_density(counts, *nsb_mixture(counts))
+@lru_cache(maxsize=32)
+def _nsb_prior(k: int) -> tuple[Floats, Floats]:
+    return nsb_density(np.zeros(k, np.int64))
 
 
 def nsb_prior(n: int, k: int, seed: int) -> Result:
     (counts, code), truth = _sample(n, k, seed), zipf(k).entropy
     found, colour = estimate(counts, "nsb", k=k), style("nsb").colour
+    untold = ESTIMATORS["nsb"].values(Spectra.from_counts(counts))[0]
     densities = {
         "One prior, α = 1": entropy_density(0 * counts, np.ones(1), np.ones(1)),
-        "NSB's prior": compute(_nsb_density, 0 * counts),
-        "NSB's posterior": compute(_nsb_density, counts),
+        "NSB's prior": _nsb_prior(k),
+        "NSB's posterior": compute(nsb_density, counts, seconds=0.01),
     }
     looks = [("dashdot", style("ww").colour), ("dot", ACCENT), ("solid", colour)]
     traces = [
@@ -81,9 +92,10 @@ def nsb_prior(n: int, k: int, seed: int) -> Result:
     layout = {"xaxis": axis("Entropy (nats)"), "yaxis": axis("Density (share of its peak)")}
     verdict = "inside" if found.low <= truth <= found.high else "outside"
     return Result(
-        f"NSB starts open to anything from 0 to ln K = {np.log(k):.2f} nats. After {n:,} tokens it "
-        f"says **{found.value:.3f} nats**, with a 95% interval of {found.low:.3f} to "
-        f"{found.high:.3f}. The truth, {truth:.3f} nats, lies **{verdict}** it.",
+        f"**Told K**, NSB starts open to anything from 0 to ln K = {np.log(k):.2f} nats. After "
+        f"{n:,} tokens it says **{found.value:.3f} nats**, with a 95% interval of {found.low:.3f} "
+        f"to {found.high:.3f}. The truth, {truth:.3f} nats, lies **{verdict}** it. **Not told K**, "
+        f"as on Compare and in the paper, it says {untold:.3f} nats.",
         [Chart(traces, layout, "A single Dirichlet prior, NSB's prior and NSB's posterior")],
         pd.concat(
             pd.DataFrame({"Curve": name, "Entropy (nats)": x, "Density (per nat)": density})

@@ -1,5 +1,7 @@
 """The lessons on exact bias, in which nothing is random."""
 
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 
@@ -14,13 +16,17 @@ from pages.views.learn.result import Chart, Result, source_code
 
 
 def _mean_estimates(k: int, sizes: list[int]) -> Floats:
-    p = zipf(k).p
-    return np.array([expected_plugin(p, size) for size in sizes])
+    return np.array([mean_plugin(k, size) for size in sizes])
+
+
+@lru_cache(maxsize=4096)  # a class asks for the same few sizes over and over
+def mean_plugin(k: int, n: int) -> float:
+    return expected_plugin(zipf(k).p, n)
 
 
 def miller_madow(n: int, k: int) -> Result:
     source, sizes = zipf(k), sorted({*one_two_five(10, 100_000), n})
-    shortfall = source.entropy - compute(_mean_estimates, k, sizes)
+    shortfall = source.entropy - _mean_estimates(k, sizes)
     told = (k - 1) / (2 * np.array(sizes))
     guessed = np.array([(expected_types(source.p, size) - 1) / (2 * size) for size in sizes])
     traces = [
@@ -58,7 +64,7 @@ def miller_madow(n: int, k: int) -> Result:
 def jackknife(n: int, k: int) -> Result:
     source = zipf(k)
     sizes = sorted({round(n * factor) for factor in (0.5, 0.6, 0.75, 1, 1.5, 2, 3, 5, 10)})
-    means, inverse = compute(_mean_estimates, k, sizes), 1 / np.array(sizes)
+    means, inverse = _mean_estimates(k, sizes), 1 / np.array(sizes)
     plugin, jack = means[sizes.index(n)], compute(expected_jackknife, source.p, n)
     colour, across = style("jack").colour, [0, inverse[0]]
     here = {"mode": "markers", "marker": {"color": ACCENT, "size": 15, "symbol": "circle-open"}}

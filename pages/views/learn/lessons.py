@@ -3,7 +3,7 @@
 from typing import Any
 
 from pages.common.settings import Settings, one_two_five
-from pages.views.learn import association, bayes, exact, sampling
+from pages.views.learn import association, bayes, bursts, exact, sampling
 from pages.views.learn.result import Lesson
 
 
@@ -90,11 +90,11 @@ LESSONS = {
         title="The words you saw stand in for those you missed",
         prose="A rare word that made it into the sample hints at others that did not. "
         "**Horvitz-Thompson** divides each word's term by its chance of being seen at all. "
-        "**Chao-Shen** first scales the probabilities down to the sample's **coverage**, the "
+        "**Chao-Shen** first scales the probabilities down to the **sample coverage**, the "
         "share of the source that its words account for, judged from the words seen just once.",
         formula=r"\hat H = -\sum_w \frac{p_w \ln p_w}{1 - (1 - p_w)^N}",
         symbols="Horvitz-Thompson takes $p_w = c_w / N$. Chao-Shen multiplies that by the "
-        "coverage $1 - f_1 / N$, where $f_1$ types occur once (singletons).",
+        "sample coverage $1 - f_1 / N$, where $f_1$ types occur once (singletons).",
         question="Why should the words seen once tell you how much you have never seen?",
         answer="Hide any one token and pretend it comes next. It is a new word exactly when it is "
         "a singleton. That happens for $f_1$ of the $N$ tokens, so $f_1 / N$ estimates the chance "
@@ -137,4 +137,5 @@ LESSONS = {
         run=bayes.nsb_prior,
     ),
     "association": association.LESSON,
+    "bursts": bursts.LESSON,
 }

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from pages.common.charts import Trace
-from pages.common.settings import Settings
+from pages.common.settings import Settings, one_two_five
 
 
 class Chart(NamedTuple):
     traces: list[Trace]
     layout: dict[str, Any]
     alt: str
+    height: int = 340
 
 
 class Result(NamedTuple):
@@ -23,9 +24,16 @@ class Result(NamedTuple):
     python: str  # prints numbers that the sentence quotes
 
 
+def zipf_controls(settings: Settings) -> dict[str, Any]:
+    return {
+        "n": settings.steps("n", "Sample size N (tokens)", one_two_five(10, 100_000), 100),
+        "k": settings.steps("k", "Vocabulary K (types)", one_two_five(10, 2000), 500),
+    }
+
+
 @dataclass(frozen=True, kw_only=True)
 class Lesson:
-    """`run` takes N, K, whatever `control` returns and, if the lesson is random, a seed."""
+    """`run` takes by name what `source` and `control` return, and a seed if it is random."""
 
     tab: str
     title: str
@@ -35,9 +43,15 @@ class Lesson:
     question: str
     answer: str
     run: Callable[..., Result]
+    source: Callable[[Settings], dict[str, Any]] = zipf_controls
+    about: str = (
+        "The source is a made-up language of K words that obeys Zipf's law: the word of rank r has "
+        "a probability proportional to 1 / r. So its true entropy is known."
+    )
     control: Callable[[Settings], dict[str, Any]] | None = None
     random: bool = True
     further: str | None = None  # a page that takes the idea further
+    further_link: dict[str, str] | None = None  # the settings to open it with
 
 
 def source_code(k: int, *imports: str) -> str:

@@ -1,18 +1,21 @@
 """The lessons that draw many samples from a known source."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from entropy_core import estimate_many, simulate
 from entropy_core.distributions import zipf
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
-from entropy_core.expectations import expected_plugin
 from entropy_core.simulation.errors import Simulation, rough_seconds
 from entropy_core.wording import counted
 from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
 from pages.common.compute import compute
+from pages.common.errors import k_note
 from pages.common.marks import bars, line
 from pages.common.settings import one_two_five
+from pages.views.learn.exact import mean_plugin
 from pages.views.learn.result import Chart, Result, source_code
 
 MOST_SAMPLES = 500
@@ -32,7 +35,7 @@ def pile_up(n: int, k: int, samples: int, seed: int) -> Result:
     truth = zipf(k).entropy
     # One run serves every number of samples, so more samples add to the same pile.
     drawn = truth + _simulate(k, [n], ("mle",), MOST_SAMPLES, seed).errors[0, 0]
-    shown, exact = drawn[:samples], expected_plugin(zipf(k).p, n)
+    shown, exact = drawn[:samples], mean_plugin(k, n)
     edges = np.histogram_bin_edges(np.append(drawn, truth), 70)
     heights = np.histogram(shown, edges)[0]
     reach = [0, 1.1 * heights.max()]
@@ -76,7 +79,12 @@ def error_parts(n: int, k: int, seed: int) -> Result:
         bars("Squared bias", labels, bias**2, NEUTRAL),
         bars("Variance", labels, variance, ACCENT, hatched=True) | totals | {"cliponaxis": False},
     ]
-    layout = {"xaxis": axis("Estimator"), "yaxis": axis("MSE (nats²)"), "barmode": "stack"}
+    layout: dict[str, Any] = {
+        "xaxis": axis("Estimator"),
+        "yaxis": axis("MSE (nats²)"),
+        "barmode": "stack",
+    }
+    layout["title"] = title(k_note(PAPER_METHODS, None), size=14)
     return Result(
         f"Over {REPEATS} samples **{ESTIMATORS[PAPER_METHODS[best]].name}** ({labels[best]}) errs "
         f"least: squared bias {bias[best] ** 2:.3g} + variance {variance[best]:.3g} = "

@@ -1,0 +1,128 @@
+"""The tables as charts: the winners, coloured by their agreement with the paper, and p-values."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from entropy_core.studies import best
+from pages.common import charts
+from pages.common.errors import NAMES
+from pages.common.text import short_label
+
+# Pale in both themes, so that one dark ink reads on every cell. A cell deepens from the first
+# shade to the second with the rivals that its winner beats.
+SHADES = {
+    "same": ("#e3f2df", "#7cc48a"),
+    "tied": ("#e4f0fb", "#a5cdf0"),
+    "different": ("#ffc79a", "#fb9a4b"),
+    None: ("#f3f3f3", "#c4c4c4"),
+}
+INK = "#14281a"
+# Past these, the text would not fit its cell.
+MOST_COLUMNS = 10
+MOST_WITH_FIGURES = 7  # estimators
+VERDICTS = {"same": "= same", "tied": "≈ tied", "different": "<b>≠ differs</b>", None: ""}
+
+
+def winners_chart(
+    table: best.BestTable,
+    metric: str,
+    sizes: Sequence[int],
+    opened: tuple[str, int, str],
+    open_: Callable[[str, int, str], None],
+) -> None:
+    """`opened` is the row, N and metric of the cell to outline; a click gives `open_` the same."""
+    rows, rivals = list(table.simulations), len(table.methods) - 1
+    cells = [[table.cells[row, n, metric] for n in sizes] for row in rows]
+    names = [short_label(table.row_label(row), 22) for row in rows]
+    # One colour scale holds a stretch for each verdict, with gaps between them.
+    z = [[2 * list(SHADES).index(c.verdict) + c.beats / rivals for c in row] for row in cells]
+    trace = _grid(z, [shade for pair in SHADES.values() for shade in pair])
+    trace["text"] = [[_cell_text(cell) for cell in row] for row in cells]
+    # Streamlit reports clicks on markers only, so each cell has an unseen one.
+    targets = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": list(range(len(sizes))) * len(rows),
+        "y": [i for i in range(len(rows)) for _ in sizes],
+        "marker": {"color": "rgba(0,0,0,0)"},
+        "hoverinfo": "none",
+    }
+    layout: dict[str, Any] = {
+        "title": charts.title(f"Least {NAMES[metric].lower()} ({metric.upper()})"),
+        "xaxis": _labelled("Sample size N (tokens)", [f"{n:,}" for n in sizes]),
+        "yaxis": _labelled("", [x.replace(" (", "<br>(") for x in names], downwards=True),
+        "hoverdistance": -1,
+        "showlegend": False,
+    }
+    if opened[1] in sizes and opened[2] == metric:
+        x, y = sizes.index(opened[1]), rows.index(opened[0])
+        corners = {"x0": x - 0.48, "x1": x + 0.48, "y0": y - 0.47, "y1": y + 0.47}
+        outline = {"type": "rect", "line": {"color": INK, "width": 2}, "name": "screen only"}
+        layout["shapes"] = [outline | corners]
+    charts.show(
+        [trace, targets],
+        layout,
+        f"best-{metric}-from-{sizes[0]}",
+        alt=f"The best estimator by {metric.upper()} for each row and sample size",
+        height=90 + 66 * len(cells),
+        on_click=lambda point: open_(rows[point["y"]], sizes[point["x"]], metric),
+    )
+
+
+def p_value_chart(p: np.ndarray, labels: list[str], level: float) -> None:
+    def text(value: float) -> str:
+        digits = "&lt;.001" if value < 0.001 else f"{value:.3f}".removeprefix("0")
+        return digits + "*" * bool(value < level)
+
+    size = len(labels)
+    # The upper triangle would only repeat the lower.
+    z = [[int(p[i, j] < level) if j < i else None for j in range(size - 1)] for i in range(1, size)]
+    trace = _grid(z, ["#f3f3f3", SHADES["same"][1]])
+    figures = [[text(p[i, j]) * (j < i) for j in range(size - 1)] for i in range(1, size)]
+    trace["text"] = figures
+    if size > MOST_WITH_FIGURES:
+        trace["text"] = [["*" * figure.endswith("*") for figure in row] for row in figures]
+        trace["textfont"]["size"] = 20
+        trace |= {"hovertext": figures, "hoverinfo": "text", "hoverongaps": False}
+    layout = {
+        "xaxis": _labelled("", labels[:-1], autotickangles=[0, 90]),
+        "yaxis": _labelled("", labels[1:], downwards=True),
+    }
+    charts.show([trace], layout, "p-values", alt="Pairwise p-values", height=60 + 36 * size)
+
+
+def _grid(z: Sequence[Sequence[float | None]], shades: Sequence[str]) -> charts.Trace:
+    """Cells in which the value i has the colour `shades[i]`."""
+    most = len(shades) - 1
+    return {
+        "type": "heatmap",
+        "z": z,
+        "zmin": 0,
+        "zmax": most,
+        "colorscale": [[i / most, shade] for i, shade in enumerate(shades)],
+        "showscale": False,
+        "xgap": 3,
+        "ygap": 3,
+        "texttemplate": "%{text}",
+        "textfont": {"color": INK, "size": 13},
+        "hoverinfo": "skip",
+    }
+
+
+def _labelled(
+    title: str, labels: list[str], downwards: bool = False, **extra: object
+) -> dict[str, object]:
+    ticks = {"tickvals": list(range(len(labels))), "ticktext": labels}
+    span = {"range": sorted([-0.5, len(labels) - 0.5], reverse=downwards), "fixedrange": True}
+    axis = charts.axis(title) if title else {}
+    return axis | ticks | span | {"showgrid": False, "zeroline": False, "ticklen": 0} | extra
+
+
+def _cell_text(cell: best.Cell) -> str:
+    label = charts.style(cell.best).label
+    lines = [f"<b>{label if len(label) < 7 else label[:5] + '.'}</b> ({cell.beats})"]
+    if cell.published:
+        lines += [f"paper: {charts.style(cell.published).label}", VERDICTS[cell.verdict]]
+    return "<br>".join(lines)
