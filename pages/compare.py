@@ -15,8 +15,8 @@ from pages.views.compare import sections as views
 from pages.views.compare.controls import Source, source_controls
 
 OPENING = (
-    "Entropy is how hard the next word is to guess, in **nats** (1 nat is 1.44 bits). Here samples "
-    f"come from a known truth, as in **the paper**, {PAPER}."
+    "Entropy is how hard the next word is to guess, in **nats** (1 nat is 1.44 bits). These tests "
+    f"follow **the paper**: {PAPER}."
 )
 
 

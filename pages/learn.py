@@ -9,7 +9,7 @@ from pages.common.tables import show_table
 from pages.views.learn.lessons import LESSONS
 
 with page(
-    "learn", "Why does the plug-in fall short, and what does each correction do?"
+    "learn", "Why does the plug-in fall short, and what does each correction do?", sidebar=False
 ) as settings:
     tabs = {key: f"{number}. {entry.tab}" for number, (key, entry) in enumerate(LESSONS.items(), 1)}
     key = settings.view(tabs, name="lesson")

@@ -68,10 +68,10 @@ def place(
     ends = [math.log10(_end(trace)) if log else _end(trace) for _, trace in named]
     texts = [textwrap.wrap(name, WRAP, break_long_words=False) for name, _ in named]
     heights = [LINE_HEIGHT * len(lines) for lines in texts]
-    if sum(heights) > pixels + LINE_HEIGHT:
+    if sum(heights) > pixels + LINE_HEIGHT / 2:
         return None
     wanted = [(end - low) / (high - low) * pixels for end in ends]
-    spots = spread(wanted, heights, -LINE_HEIGHT / 2, pixels + LINE_HEIGHT / 2)
+    spots = spread(wanted, heights, -LINE_HEIGHT / 2, pixels)  # the buttons are above
     annotations = [
         _annotation(trace, lines, end, want - spot)
         for (_, trace), lines, end, want, spot in zip(

@@ -28,11 +28,13 @@ class Refusal(ValueError):
 
 
 @contextmanager
-def page(name: str, question: str = "", opening: str = "") -> Iterator[Settings]:
+def page(
+    name: str, question: str = "", opening: str = "", *, sidebar: bool = True
+) -> Iterator[Settings]:
     """Set a page up under its heading, and keep its settings in the address bar.
 
     A ValueError in the body ends the page with its message. Leave that way, not by `st.stop`,
-    which would skip the link.
+    which would skip the link. A page that has no controls for a sidebar can do without one.
     """
     ensure_navigation()
     if question:
@@ -44,7 +46,8 @@ def page(name: str, question: str = "", opening: str = "") -> Iterator[Settings]
     st.session_state[PICKED] = None
     with messages():
         yield Settings(link)
-    with st.sidebar.expander("Saving and sharing"):
+    place = st.sidebar if sidebar else st.container()
+    with place.expander("Saving and sharing"):
         st.caption("The address bar holds this page's settings and seed, but never your files.")
         st.radio(
             "The camera button on each chart saves",
@@ -54,7 +57,7 @@ def page(name: str, question: str = "", opening: str = "") -> Iterator[Settings]
             key=IMAGE_FORMAT,
             persist_state="session",
         )
-    st.sidebar.caption(_FOOTNOTE)
+    place.caption(_FOOTNOTE)
     if problems := link.publish():
         notes.warning(plain(" ".join(problems)), icon=":material/link_off:")
 

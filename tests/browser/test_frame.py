@@ -54,7 +54,7 @@ def test_a_deep_link_as_a_servers_first_visit(visit):
         expect(page.get_by_text("seed=oops is not valid")).to_be_visible()
         expect(page.get_by_text("The paper has no cell to compare")).to_be_visible()
         page.get_by_role("link", name="Compare").click()
-        expect(page.get_by_text("How wrong is each estimator?")).to_be_visible()
+        expect(page.get_by_text("how wrong is each estimator?")).to_be_visible()
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -93,6 +93,29 @@ def test_compare_shows_the_simulation_that_its_command_prints(open_page, run_jso
     assert mse == pytest.approx([row["mse"] for row in rows if row["method"] == "ww"])
 
 
+@pytest.mark.parametrize(
+    "link",
+    [{"source": "addresses", "sampling": "documents", "documents": 5},
+     {"source": "corpus", "sampling": "passage"}],
+)  # fmt: skip
+def test_passages_and_documents_give_the_curves_of_their_command(open_page, run_json, link):
+    app = open_page("compare", **link, n="500,1000", repeats=10, metric="coverage")
+    assert not app.warning and not app.error
+    rows = run_json(*shlex.split(app.code[0].value)[1:])["rows"]
+    for figure, metric, scale in zip(figures(app), ("bias", "coverage"), (1, 100), strict=True):
+        for name, method in (("Document-level", "documents"), ("NSB", "nsb")):
+            printed = [scale * row[metric] for row in rows if row["method"] == method]
+            assert len(printed) == 2 and curves(figure)[name] == pytest.approx(printed)
+
+
+def test_a_short_upload_gives_what_passages_it_can_and_no_documents(open_page):
+    app = open_page("compare", source="corpus", sampling="passage", n="10,100", repeats=10)
+    app.file_uploader[0].upload("a.txt", b"the cat saw a dog and ran " * 5).run()
+    assert figures(app)[0]["data"][-1]["x"] == [10, 20, 35]
+    app.radio(key="compare.sampling").set_value("documents").run()
+    assert "needs a corpus of several" in app.error[0].value and app.file_uploader
+
+
 def test_moving_a_control_redraws_and_rewrites_the_link(open_page):
     app = open_page("compare", source="uniform", k=2, n="1000,1000")
     assert curves(figures(app)[0])["MLE"][0] == pytest.approx(-1 / 2000, rel=0.4)
@@ -149,6 +172,10 @@ def test_best_estimators_shows_the_commands_table_and_explains_the_zipf_cell(ope
     cells = sorted(run_json("table", "zipf")["cells"], key=lambda cell: cell["metric"])
     for text, cell in zip(shown, cells, strict=True):
         assert text.startswith(f"<b>{cell['best'].upper()}</b> ({cell['beats']})")
+    shades = np.ravel([figure["data"][0]["z"] for figure in figures(app)[:2]]) // 2
+    assert (
+        len(set(zip(shades, (c["verdict"] for c in cells), strict=True))) == len(set(shades)) == 2
+    )
     assert "Chao-Shen" in app.info[0].value
     assert app.dataframe[0].value["Estimator"][0] == "CS"
 

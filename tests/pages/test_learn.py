@@ -15,6 +15,12 @@ from pages.views.learn.lessons import LESSONS
 NUMBER = r"-?\d+\.\d+(?:e-?\d+)?"
 
 
+def sized(key, n, k):
+    if key == "bursts":
+        return {"tokens": min(max(n, 500), 50_000), "documents": min(k, 500)}
+    return {"n": n, "k": k}
+
+
 def sentence(app):
     return next(text.value for text in app.markdown if re.search(r"\*\*.*\d.* nats", text.value))
 
@@ -28,7 +34,7 @@ def bold_numbers(app):
 def test_a_lesson_has_its_parts_and_its_snippet_prints_the_numbers_it_quotes(
     key, open_page, capsys
 ):
-    app = open_page("learn", lesson=key, n=200, k=50)
+    app = open_page("learn", lesson=key, **sized(key, 200, 50))
     assert not app.warning and not app.error
     assert [formula.value.strip("$\n") for formula in app.latex] == [LESSONS[key].formula]
     assert 1 <= len(app.main.select_slider) + len(app.main.selectbox) <= 3
@@ -44,7 +50,7 @@ def test_a_lesson_has_its_parts_and_its_snippet_prints_the_numbers_it_quotes(
 @pytest.mark.parametrize("key", LESSONS)
 @pytest.mark.parametrize(("n", "k"), [(10, 2000), (100_000, 10)])
 def test_a_lesson_works_at_the_ends_of_its_sliders(key, n, k, open_page):
-    app = open_page("learn", lesson=key, n=n, k=k)
+    app = open_page("learn", lesson=key, **sized(key, n, k))
     assert not app.warning and not app.error
     assert not re.search(r"\b(nan|inf)\b", sentence(app))
     assert np.isfinite(app.dataframe[0].value.select_dtypes("number")).all(axis=None)
@@ -75,6 +81,24 @@ def test_what_the_answers_claim_is_true():
     bias, error = simulate(source, [500], methods=["mle"]).metric("bias")
     exact = expected_plugin(source.p, 500) - source.entropy
     assert bias.item() == pytest.approx(exact, abs=4 * error.item())
+
+
+def test_more_documents_mend_what_more_tokens_do_not(open_page):
+    def hits(**link):
+        table = open_page("learn", lesson="bursts", **link).dataframe[0].value
+        return table["Holds the truth"].to_numpy().reshape(3, -1).mean(axis=1)
+
+    apart, few_documents, corrected = hits(tokens=10_000, documents=10)
+    assert few_documents < 0.5 and min(apart, corrected) > 0.8
+    assert min(hits(tokens=1000, documents=10)[1], hits(tokens=10_000, documents=500)[1]) > 0.7
+
+
+@pytest.mark.parametrize(("lesson", "method"), [("prior", "ww"), ("nsb", "nsb")])
+def test_a_lesson_on_priors_gives_the_answer_with_k_and_without(open_page, lesson, method):
+    told, untold = sentence(open_page("learn", lesson=lesson, n=100, k=500)).split("Not told K")
+    counts = np.random.default_rng(0).multinomial(100, zipf(500).p)
+    assert "Told K" in told and f"{estimate(counts, method, k=500).value:.3f}" in told
+    assert f"{estimate(counts, method).value:.3f}" in untold
 
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")

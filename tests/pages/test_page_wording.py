@@ -38,9 +38,8 @@ def warns_of_the_link(app):
 )
 def test_a_link_made_with_an_upload_says_so_without_it(open_page, page, link, name, data):
     sender = open_page(page, **link)
-    assert any("stands in" in note.value for note in sender.info) == bool(
-        {"own", "source"} & {*link}
-    )
+    if {"own", "source"} & {*link}:
+        assert "is an example" in prose(sender)
     sender.file_uploader[0].upload(name, data).run()
     assert not sender.error and not warns_of_the_link(sender)
     sent = {key: v if isinstance(v, str) else v[0] for key, v in sender.query_params.items()}

@@ -14,7 +14,7 @@ from pages.common.text import short_label
 # shade to the second with the rivals that its winner beats.
 SHADES = {
     "same": ("#e3f2df", "#7cc48a"),
-    "tied": ("#e4f0fb", "#a5cdf0"),
+    "tied": ("#c3ddf7", "#8dbdee"),
     "different": ("#ffc79a", "#fb9a4b"),
     None: ("#f3f3f3", "#c4c4c4"),
 }

@@ -92,7 +92,7 @@ def _k_sentence(methods: Sequence[str], know_k: bool) -> str:
         return ""
     if know_k:
         return " **Here the estimators know K**; in the paper they do not."
-    return " As in the paper, no estimator is told K."
+    return " K is unknown, as in the paper."
 
 
 def _trained_on(rows: Sequence[Truth], methods: Sequence[str]) -> list[str]:

@@ -61,11 +61,11 @@ def curves(shown: Shown) -> None:
 def spread(shown: Shown, settings: Settings) -> None:
     """The paper's box plots, and the ranking at that N."""
     result, metric, unit, _ = shown
-    top = st.container(horizontal=True, vertical_alignment="center")
-    with top:
+    menu, top = st.columns([1, 5], vertical_alignment="center")
+    with menu:
         sizes, middle = {str(n): f"N = {n:,}" for n in result.sizes}, len(result.sizes) // 3
-        look: dict[str, Any] = {"label_visibility": "collapsed", "width": 170}
-        n = int(settings.choice("at", "Look at N", sizes, list(sizes)[middle], **look))
+        usual = list(sizes)[middle]
+        n = int(settings.choice("at", "Look at N", sizes, usual, label_visibility="collapsed"))
     i = result.sizes.index(n)
     value, error = (x[i] for x in result.metric(metric))
     distance = np.abs(value - 0.95) if metric == "coverage" else value
@@ -78,7 +78,7 @@ def spread(shown: Shown, settings: Settings) -> None:
         f"At N = {n:,}, {lead if labels[1:] else f'these are the errors of {labels[0]}'}. A box "
         "holds the middle half of an estimator's errors; one that misses the dashed line is biased."
     )
-    left, right = st.columns([3, 2])
+    left, right = st.columns([5, 4])
     with left:
         boxes = [_box(result.methods[j], result.errors[i, j]) for j in order]
         layout = {
@@ -188,7 +188,7 @@ def _winners_sentence(result: Simulation, metric: str) -> str:
         rival = value[-1, :-1].argmax()
         return (
             f"At N = {result.sizes[-1]:,} the document-level interval holds the truth in "
-            f"**{value[-1, -1]:.0%}** of samples, and the best that counts tokens "
+            f"**{value[-1, -1]:.0%}** of samples, and the best here that counts tokens "
             f"({labels[rival]}) in **{value[-1, rival]:.0%}**."
         )
     if metric == "coverage":

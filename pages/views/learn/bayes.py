@@ -36,7 +36,7 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
     low, high = np.maximum(prior - 2 * sd, 0), np.minimum(prior + 2 * sd, np.log(k))
     traces = [
         band("ww", alphas, low, high, fillcolor=translucent(ACCENT, 0.2), legendgroup="prior"),
-        line("Prior mean ± 2 sd", alphas, prior, "dot", ACCENT) | {"legendgroup": "prior"},
+        line("Prior ± 2 sd", alphas, prior, "dot", ACCENT) | {"legendgroup": "prior"},
         curve("ww", alphas, answer, name="Wolpert-Wolf, told K"),
         line("Not told K", alphas, untold, "dashdot", style("ww").colour),
         line("True entropy", alphas, [truth] * len(alphas)),
