@@ -8,11 +8,10 @@ import numpy as np
 import streamlit as st
 from numpy.typing import ArrayLike
 
-from entropy_core.simulation.populations import DOCUMENT_LEVEL
 from pages.common import figure, labels
 from pages.common.commands import visitor_uses
 from pages.common.styles import ACCENT as ACCENT
-from pages.common.styles import INK, has_style
+from pages.common.styles import INK, LINE_WIDTHS, has_style
 from pages.common.styles import NEUTRAL as NEUTRAL
 from pages.common.styles import full_name as full_name
 from pages.common.styles import label_key as label_key
@@ -50,7 +49,7 @@ def curve(method: str, x: ArrayLike, y: ArrayLike, **extra: Any) -> Trace:
         "y": np.asarray(y).tolist(),
         "name": label,
         "legendgroup": method,
-        "line": {"color": colour, "width": {"mle": 4.5, DOCUMENT_LEVEL: 3.5}.get(method, 2)},
+        "line": {"color": colour, "width": LINE_WIDTHS.get(method, 2)},
         "marker": {"color": colour, "symbol": marker, "size": 10 if method == "mle" else 8},
     } | extra
 

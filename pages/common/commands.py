@@ -61,7 +61,7 @@ def _double_quoted(word: str) -> str:
 
 
 def _for_cmd(word: str) -> str:
-    """cmd.exe expands %NAME% even between quotes, but not with a caret inside the name."""
+    """cmd.exe expands %NAME% even between quotes, so each % goes outside them, escaped."""
     if not _VARIABLE.search(word):
         return _double_quoted(word)
     return "^%".join(part and _double_quoted(part) for part in word.split("%"))

@@ -27,6 +27,8 @@ GLYPHS = {
     "hexagram": "✶",
     "star": "★",
     "diamond-open": "◇",
+    "square-open": "□",
+    "circle-open": "○",
 }
 
 

@@ -11,6 +11,7 @@ from pages.common.styles import INK
 PAGES = {
     "compare": "Compare",
     "your_corpus": "Your corpus",
+    "groups": "Groups",
     "best_estimators": "Best estimators",
     "mutual_information": "Mutual information",
     "gender_systems": "Gender systems",

@@ -19,7 +19,6 @@ _COLOURS = (
     "#a9714b", "#CC6677", "#8f6fe0", "#EE3377",
 )  # fmt: skip
 _SHORTER = {"nsb": "NSB", "shrink": "James-Stein", "pym": "Pitman-Yor"}
-_DOCUMENT_LEVEL = "Document-level"
 
 
 class Style(NamedTuple):
@@ -28,10 +27,18 @@ class Style(NamedTuple):
     marker: str
 
 
+# What competes with the estimators of entropy from counts: key, name and style.
+_OTHERS = {
+    DOCUMENT_LEVEL: ("Document-level", Style("Document-level", "#b03fd6", "diamond-open")),
+    "fade": ("Fade (ours)", Style("Fade (ours)", "#b03fd6", "square-open")),
+    "hs": ("Hernández-Samengo", Style("HS", "#0f9bb0", "circle-open")),
+}
+_NAMES = {key: e.name for key, e in ESTIMATORS.items()} | {k: v[0] for k, v in _OTHERS.items()}
 _STYLES = {
     key: Style(estimator.label, _COLOURS[i % len(_COLOURS)], list(GLYPHS)[i % len(GLYPHS)])
     for i, (key, estimator) in enumerate(ESTIMATORS.items())
-} | {DOCUMENT_LEVEL: Style(_DOCUMENT_LEVEL, "#b03fd6", "diamond-open")}
+} | {key: look for key, (_, look) in _OTHERS.items()}
+LINE_WIDTHS = {"mle": 4.5, DOCUMENT_LEVEL: 3.5, "fade": 3.5}  # the others' is 2
 
 
 def style(method: str) -> Style:
@@ -44,23 +51,19 @@ def has_style(method: str | None) -> bool:
 
 def short_name(method: str) -> str:
     """A name that fits at the end of a curve."""
-    return _SHORTER.get(method) or _name(method)
-
-
-def _name(method: str) -> str:
-    return _DOCUMENT_LEVEL if method == DOCUMENT_LEVEL else ESTIMATORS[method].name
+    return _SHORTER.get(method) or _NAMES[method]
 
 
 def full_name(method: str) -> str:
     """Such as "Chao-Shen (CS)": for a sentence beside a legend that has only the label."""
-    name, label = _name(method), style(method).label
+    name, label = _NAMES[method], style(method).label
     return name if label == name else f"{name} ({label})"
 
 
 def label_key(methods: Sequence[str]) -> str:
     """What the labels stand for, as a sentence."""
-    chosen = [ESTIMATORS[method] for method in methods if method in ESTIMATORS]
-    key = "; ".join(f"{e.label}: {e.name}" for e in chosen if e.label != e.name)
+    pairs = [(style(method).label, _NAMES[method]) for method in methods]
+    key = "; ".join(f"{label}: {name}" for label, name in pairs if label != name)
     return key and f"{key}."
 
 

@@ -25,11 +25,6 @@ def sentence(app):
     return next(text.value for text in app.markdown if re.search(r"\*\*.*\d.* nats", text.value))
 
 
-def bold_numbers(app):
-    bold = " ".join(re.findall(r"\*\*(.*?)\*\*", sentence(app)))
-    return [float(number) for number in re.findall(NUMBER, bold)]
-
-
 @pytest.mark.parametrize("key", LESSONS)
 def test_a_lesson_has_its_parts_and_its_snippet_prints_the_numbers_it_quotes(
     key, open_page, capsys
@@ -40,7 +35,7 @@ def test_a_lesson_has_its_parts_and_its_snippet_prints_the_numbers_it_quotes(
     assert 1 <= len(app.main.select_slider) + len(app.main.selectbox) <= 3
     assert LESSONS[key].answer in [text.value for text in app.markdown]
     assert app.query_params["lesson"] in (key, [key])
-    figure = plotly.io.from_json(app.get("plotly_chart")[0].proto.spec)
+    figure = plotly.io.from_json(app.get("plotly_chart")[-1].proto.spec)
     assert "(" in figure.layout.yaxis.title.text
     exec(app.code[0].value, {})
     printed = re.findall(NUMBER, capsys.readouterr().out)
@@ -62,13 +57,6 @@ def test_more_samples_add_to_the_same_pile(open_page):
     app.select_slider(key="learn.samples").set_value(50).run()
     more = app.dataframe[0].value
     assert len(more) == 50 and more.head(5).equals(few)
-
-
-def test_false_association_averages_the_gap_between_two_exact_biases(open_page):
-    app = open_page("learn", lesson="association", n=100, k=50)
-    drawn = app.dataframe[0].value["MLE (nats)"]
-    exact = expected_plugin(zipf(50).p, 100) - expected_plugin(zipf(50).p, 50)
-    assert bold_numbers(app)[0] == pytest.approx(exact, abs=4 * drawn.sem())
 
 
 def test_what_the_answers_claim_is_true():

@@ -114,7 +114,7 @@ def test_a_command_survives_the_command_prompt(words):
         ("10,100", ['"10,100"']),
         ("%mor", ['"%mor"']),
         ("it's $5", ['"it\'s $5"', "'it''s $5'"]),
-        ("a %PATH%", ['"a "^%"PATH"^%', "'a %PATH%'"]),
+        ("a %PATH%", ['"a "^%PATH^%', "'a %PATH%'"]),
         ('a "b"', ['"a ""b"""', '--% "a ""b"""']),
     ],
 )
@@ -128,8 +128,8 @@ def test_no_page_shows_where_the_server_keeps_its_files(open_page):
     shown = [without_folders(f"{SAMPLE_TEXT} is damaged")]
     for page, link in [
         ("compare", {"source": "corpus", **QUICK}),
-        ("best_estimators", {"view": "unigram", "own": 1, "unigram_n": 100}),
-        ("your_corpus", {}),
+        ("best_estimators", {"view": "unigram", "own": 1, "unigram_n": 100, "unigram_repeats": 10}),
+        ("your_corpus", {"methods": "mle"}),
         ("your_corpus", {"view": "settling", "methods": "mle"}),
     ]:
         shown += [code.value for code in open_page(page, **link).code]
