@@ -42,14 +42,13 @@ class DocumentMatrix:
         """
         if isinstance(documents, Document):
             documents = [documents]
-        if not hasattr(documents, "iloc"):  # whose columns could have these names
+        from_pandas = hasattr(documents, "iloc")
+        if not from_pandas:  # whose columns could have these names
             documents = getattr(documents, "documents", documents)  # a whole corpus
             documents = getattr(documents, "matrix", documents)
         if isinstance(documents, cls):
             return documents
-        if issparse(documents) or (
-            getattr(documents, "ndim", 0) == 2 and hasattr(documents, "iloc")
-        ):
+        if issparse(documents) or (from_pandas and documents.ndim == 2):
             return _from_rows(documents, name)
         if isinstance(documents, str | bytes) or not isinstance(documents, Iterable):
             raise ValueError(f"{name} must be a list of documents; got {type(documents).__name__}")

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from entropy_core.citation import bibtex, groups_paragraph
 from entropy_core.comparison import splitting
 from entropy_core.comparison.splitting import DIVERSITY, Row
 from entropy_core.estimation.summary import span
@@ -62,6 +63,11 @@ def show(settings: Settings, chosen: Chosen) -> None:
     places = {group.key: place for place, group in enumerate(everyone)}
     _table(frame.iloc[[places[group.key] for group in groups]], rows[0], choices.unit.name)
     downloads(frame, "entropy-by-group")
+    with st.expander("Methods paragraph and references", icon=":material/format_quote:"):
+        options = {name: value for name, value in choices.arguments().items() if name != "seed"}
+        paragraph = groups_paragraph(corpus, split.by, rows, method, **options)
+        st.code(paragraph, language=None, wrap_lines=True)
+        st.code(bibtex([method]), language="latex")
     reproduce(command=command)
 
 
