@@ -99,7 +99,7 @@ def table_of(
 def cautions(corpus: Corpus, split: Split, rows: Sequence[Row], most: int = 3) -> list[str]:
     """Reasons to distrust some rows, naming the first few."""
     named = [
-        f"{label}: {warning}"
+        f"{label}: {warning.replace('the corpus', 'the group')}"
         for label, row in zip(split.labels, rows, strict=True)
         for warning in row["warnings"]
         if not row["too_small"]

@@ -1,6 +1,7 @@
 """What the views of Groups share: the corpus, split as the visitor chose."""
 
 from dataclasses import dataclass
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import streamlit as st
@@ -43,13 +44,14 @@ def choose_split(settings: Settings, corpus: Corpus) -> Chosen | None:
             icon=":material/info:",
         )
         return None
-    offered = {name: name for name in (*varied, *unread)}
+    offered = {name: f"Split by {name}" for name in (*varied, *unread)}
     usual = next((name for name in varied if sizes[name] <= FEW_VALUES), None)
     usual = usual or ("deprel" if "deprel" in unread and not varied else None)
     with st.container(horizontal=True):
-        first = settings.choice("by", "Split by", offered, usual, width=240)
-        others = {NOTHING: "nothing else"} | {name: name for name in offered if name != first}
-        second = settings.choice("and_by", "and by", others, width=240)
+        look: dict[str, Any] = {"width": 230, "label_visibility": "collapsed"}
+        first = settings.choice("by", "Split by", offered, usual, **look)
+        others = {name: f"and by {name}" for name in offered if name != first}
+        second = settings.choice("and_by", "And by", {NOTHING: "and nothing else"} | others, **look)
     by = [first] if second == NOTHING else [first, second]
     if wanted := tuple(name for name in by if name in unread):
         corpus = read_again(corpus, by=(*corpus.options.by, *wanted))

@@ -13,6 +13,7 @@ from pages.common.charts import Trace
 from pages.common.text import chart_text, short_label
 
 NAME = "entropy-by-group"
+POPULATION, TEXTS, TOO_SMALL = "Three or more documents", "One or two only", "Too small to tell"
 FEWEST_ON_A_LINE = 3
 # Okabe and Ito's colours, each with a marker of its own.
 SERIES = [
@@ -33,6 +34,13 @@ class Group(NamedTuple):
     def label(self) -> str:
         return ", ".join(self.key)
 
+    @property
+    def kind(self) -> str:
+        """Rows of different kinds are estimates of different things."""
+        if self.row["too_small"]:
+            return TOO_SMALL
+        return POPULATION if self.row["basis"] == "documents" else TEXTS
+
 
 def suits_a_line(groups: Sequence[Group]) -> bool:
     """Whether the first attribute is a number, and any second one has few values."""
@@ -43,13 +51,16 @@ def suits_a_line(groups: Sequence[Group]) -> bool:
 
 def dots(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> None:
     _, colour, marker = styles.style(method)
-    traces = []
-    for small in (False, True):
-        if places := [i for i, group in enumerate(groups) if group.row["too_small"] == small]:
-            look = (charts.NEUTRAL, "circle-open") if small else (colour, marker)
-            name = "Too small to tell" if small else styles.full_name(method)
-            marks = _marks([groups[i] for i in places], "x", *look)
-            traces.append(marks | {"y": places, "name": name})
+    looks = {
+        POPULATION: (colour, marker),
+        TEXTS: (colour, f"{marker}-open" if any(g.kind == POPULATION for g in groups) else marker),
+        TOO_SMALL: (charts.NEUTRAL, "circle-open"),
+    }
+    traces = [
+        _marks([groups[i] for i in places], "x", *look) | {"y": places, "name": kind}
+        for kind, look in looks.items()
+        if (places := [i for i, group in enumerate(groups) if group.kind == kind])
+    ]
     # Rows are numbered, since shortened names can coincide.
     rows = {
         "tickvals": list(range(len(groups))),
@@ -60,7 +71,8 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> 
     layout = {
         "xaxis": charts.axis(f"Entropy ({unit})", side="top", showgrid=True),
         "yaxis": rows,
-        "showlegend": any(group.row["too_small"] for group in groups),
+        "showlegend": len(traces) > 1 or groups[0].kind == TOO_SMALL,
+        "margin": {"l": 0, "r": 0, "t": 60, "b": 10},  # the toolbar would cover a tick
     }
     alt = f"Entropy and its interval for each {' and '.join(by)}"
     charts.show(traces, layout, NAME, alt=alt, height=130 + 22 * len(groups))
@@ -80,7 +92,7 @@ def line(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> 
             traces.append(_over_numbers(told, colour, marker) | joined | {"name": label})
     if small := [g for members in series.values() for g in members if g.row["too_small"]]:
         marks = _over_numbers(small, charts.NEUTRAL, "circle-open")
-        traces.append(marks | {"name": "Too small to tell"})
+        traces.append(marks | {"name": TOO_SMALL})
     layout = {
         "xaxis": charts.axis(chart_text(by[0]), tickformat="~f"),
         "yaxis": charts.axis(f"Entropy ({unit})"),

@@ -54,8 +54,8 @@ def show(settings: Settings, chosen: Chosen) -> None:
     everyone = [Group(key, row) for key, row in zip(split.groups, rows, strict=True)]
     unit = f"{choices.unit.name} per {token_name(corpus.unit, corpus.ngram)}"
     st.markdown(_headline(everyone, unit))
-    show_warnings(splitting.cautions(corpus, split, rows))
     groups = _draw(settings, everyone, split.by, method, unit)
+    show_warnings(splitting.cautions(corpus, split, rows))
     estimator = f"Every row is by {styles.full_name(method)}, with its 95% interval."
     st.caption(plain(" ".join([estimator, splitting.explanation(rows), *split.notes])))
     header, cells = splitting.table_of(split, rows, method=method, unit=choices.unit.name)
@@ -77,18 +77,22 @@ def _headline(groups: list[Group], unit: str) -> str:
     if not told:
         return "**Every group is too small to tell.** Split by something with fewer values."
     rest = f" Too small to tell: {small:,} of the {len(groups):,} groups."
+    populations = [group for group in told if group.kind == plots.POPULATION]
+    which = counted(len(told), "group")
+    if len(told) > len(populations) >= max(2, len(told) / 2):
+        told, which = populations, f"the {len(populations):,} groups of three or more documents"
     low, high = (pick(told, key=lambda group: group.row["value"]) for pick in (min, max))
 
-    def figure(group: Group) -> str:
+    def figure(group: Group, unit: str = "") -> str:
         row = group.row
-        return f"{row['value']:.2f} {unit} ({span(row['low'], row['high'], '.2f')})"
+        return f"{row['value']:.2f}{unit and ' '}{unit} ({span(row['low'], row['high'], '.2f')})"
 
     if len(told) == 1 or low is high:
-        return f"**{plain(high.label)}** has {figure(high)}." + rest * bool(small)
+        return f"**{plain(high.label)}** has {figure(high, unit)}." + rest * bool(small)
     overlap = " Their intervals overlap." * (low.row["high"] >= high.row["low"])
     return (
-        f"Of {counted(len(told), 'group')}, **{plain(high.label)}** has the highest estimate, "
-        f"{figure(high)}, and **{plain(low.label)}** the lowest, {figure(low)}."
+        f"Of {which}, **{plain(high.label)}** has the highest estimate, "
+        f"{figure(high, unit)}, and **{plain(low.label)}** the lowest, {figure(low)}."
         f"{overlap}{rest * bool(small)}"
     )
 
