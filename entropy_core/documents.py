@@ -42,7 +42,7 @@ class DocumentMatrix:
         """
         if isinstance(documents, Document):
             documents = [documents]
-        from_pandas = hasattr(documents, "iloc")
+        from_pandas = hasattr(type(documents), "iloc")
         if not from_pandas:  # whose columns could have these names
             documents = getattr(documents, "documents", documents)  # a whole corpus
             documents = getattr(documents, "matrix", documents)
@@ -232,7 +232,7 @@ def _entries(document: Any, vocabulary: Vocabulary, name: str) -> tuple[Codes, I
 
 def _holds_counts(document: Any) -> bool:
     """A mapping does, and a Series of numbers labelled by words or made by `value_counts`."""
-    if not hasattr(document, "value_counts"):
+    if not hasattr(type(document), "value_counts"):
         return isinstance(document, Mapping)
     labelled = document.index.dtype.kind not in "iuMm" or document.name == "count"
     return document.dtype.kind in "iuf" and labelled
@@ -249,5 +249,5 @@ def _from_rows(table: Any, name: str) -> DocumentMatrix:
         count_array(rows.data, name),
         rows.indptr.astype(np.int64),
         np.zeros(rows.shape[0], bool),
-        list(getattr(table, "columns", range(rows.shape[1]))),
+        list(range(rows.shape[1]) if issparse(table) else table.columns),
     )
