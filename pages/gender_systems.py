@@ -17,8 +17,7 @@ MEASURES = {"mi": "MI (likeness)", "vi": "VI (distance)"}
 LINKAGES = {name: name.capitalize() for name in swadesh.LINKAGES}
 
 with page("gender_systems", "Which languages assign gender alike?") as settings:
-    with st.sidebar:
-        table, source_flags, serial = choose_table(settings)
+    table, source_flags, serial = choose_table(settings)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = settings.view(views.VIEWS)
         measure = settings.switch("measure", "Measure", MEASURES, GLOSSARY)

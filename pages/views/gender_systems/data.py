@@ -15,7 +15,6 @@ _SWADESH = "Basic concepts that nearly every language has a word for, such as su
 
 def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None]:
     """The table, the arguments that choose it on the command line, and an upload's serial."""
-    choice = st.container()
     loaded = study_file(
         "genders",
         "Your own table",
@@ -27,7 +26,7 @@ def choose_table(settings: Settings) -> tuple[GenderTable, list[str], int | None
     )
     if loaded:
         return loaded.value, [*loaded.names, *loaded.flags], loaded.serial
-    with choice:
+    with st.sidebar:
         source = settings.choice("data", "Swadesh nouns", SOURCES, help=_SWADESH)
     if source == "paper" and gender_table.paper_is_at_hand():
         return gender_table.paper_table(), [], None

@@ -13,7 +13,7 @@ from entropy_core.studies.gender_table import GenderTable
 from entropy_core.studies.swadesh import Comparison, LanguagePair
 from entropy_core.wording import counted
 from pages.common import association as shared
-from pages.common import charts
+from pages.common import charts, likeness
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_table
 from pages.common.text import plain
@@ -38,7 +38,7 @@ def heatmaps(
     st.markdown(_closest_sentence(comparison, measure, methods, shuffling.unit))
     values = [comparison.matrix(method, measure) for method in methods]
     scale = float(np.nanmin(values)), float(np.nanmax(values))
-    order = draw.leaf_order(comparison, methods[0], measure)
+    order = likeness.leaf_order(comparison.joins(methods[0], measure))
     wide = len(order) > 16
     places = [st.container() for _ in methods] if wide else st.columns(len(methods))
     for place, method in zip(places, methods, strict=True):

@@ -1,0 +1,113 @@
+"""Heatmaps and trees of how alike things are: languages, corpora or groups."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from scipy.cluster import hierarchy
+
+from entropy_core.spectrum import Floats
+from pages.common import charts
+from pages.common.text import short_label
+
+_SHADES = [[0, "#f2f7fb"], [1, "#2f86c5"]]  # light enough throughout for black figures
+_MOST_WITH_FIGURES = 24  # rows; beyond it a cell has room for its star alone
+
+
+def leaf_order(joins: Floats) -> list[int]:
+    return _layout(joins)["leaves"]
+
+
+def heatmap(
+    values: Floats,
+    names: Sequence[str],
+    order: Sequence[int],
+    *,
+    scale: tuple[float, float],
+    is_distance: bool,
+    describe: Callable[[int, int], str],
+    starred: Callable[[int, int], bool] = lambda i, j: False,
+    title: str,
+    name: str,
+    alt: str,
+) -> None:
+    """Darker is more alike, and NaN is blank. `describe` gives a cell's figures for its hover."""
+    labels, roomy = [short_label(text, 24) for text in names], len(order) <= _MOST_WITH_FIGURES
+
+    def text(i: int, j: int) -> str:
+        return f"{values[i, j]:z.2f}".replace("0.", ".") * roomy + "*" * starred(i, j)
+
+    def grid(cell: Any, blank: object) -> list[list[object]]:
+        return [[blank if np.isnan(values[i, j]) else cell(i, j) for j in order] for i in order]
+
+    trace = {
+        "type": "heatmap",
+        "z": grid(values.item, None),
+        "text": grid(text, ""),
+        "texttemplate": "%{text}",
+        # Left to fit the longest figure, Plotly would shrink them all past reading.
+        "textfont": {"color": "black"} | ({"size": 12} if len(order) <= 10 else {}),
+        "hovertext": grid(lambda i, j: f"{labels[i]} and {labels[j]}<br>{describe(i, j)}", ""),
+        "hoverinfo": "text",
+        "hoverongaps": False,
+        "zmin": scale[0],
+        "zmax": scale[1],
+        "colorscale": _SHADES,
+        "reversescale": is_distance,
+        "showscale": not roomy,
+        "xgap": 1,
+        "ygap": 1,
+    }
+    ticks = _ticks([labels[i] for i in order], range(len(order)))
+    layout = {
+        "title": charts.title(title),
+        "xaxis": ticks | {"tickangle": -45},
+        "yaxis": ticks | {"autorange": "reversed"},
+    }
+    charts.show([trace], layout, name, alt=alt, height=max(420, 150 + 20 * len(order)))
+
+
+def dendrogram(
+    joins: Floats,
+    names: Sequence[str],
+    *,
+    tallest: float,
+    unit: str,
+    colour: str,
+    title: str,
+    name: str,
+    alt: str,
+) -> None:
+    tree = _layout(joins)
+    trace = {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [x for bracket in tree["dcoord"] for x in (*map(float, bracket), None)],
+        "y": [y for bracket in tree["icoord"] for y in (*bracket, None)],
+        "line": {"color": colour, "width": 2},
+        "hovertemplate": "%{x:.3f}<extra></extra>",
+    }
+    leaves = [short_label(names[i], 24) for i in tree["leaves"]]
+    # SciPy puts the leaves at 5, 15, 25, ...
+    ticks = _ticks(leaves, range(5, 10 * len(leaves), 10))
+    layout = {
+        "title": charts.title(title),
+        "xaxis": charts.axis(f"Distance ({unit})", range=[0, 1.05 * float(tallest) or 1]),
+        "yaxis": ticks | {"range": [10 * len(leaves), 0]},
+        "showlegend": False,
+    }
+    charts.show([trace], layout, name, alt=alt, height=max(220, 100 + 19 * len(leaves)))
+
+
+def _layout(joins: Floats) -> dict[str, Any]:
+    """Branches in an order that the tree's shape alone decides, so that equal trees look equal."""
+    joins, first_leaf = joins.copy(), list(range(len(joins) + 1))
+    for join in joins:
+        join[:2] = sorted(join[:2], key=lambda branch: first_leaf[int(branch)])
+        first_leaf.append(first_leaf[int(join[0])])
+    return hierarchy.dendrogram(joins, no_plot=True)
+
+
+def _ticks(names: list[str], places: range) -> dict[str, Any]:
+    plain_axis = {"showgrid": False, "zeroline": False}
+    return {"tickvals": list(places), "ticktext": names, **plain_axis}
