@@ -2,10 +2,12 @@
 
 from entropy_core import distributions
 from entropy_core.comparison.frames import entropy_by
+from entropy_core.comparison.groups import compare_groups
 from entropy_core.comparison.lexical import lexical_diversity
 from entropy_core.estimation.clustered import estimate_documents
 from entropy_core.estimation.tokens import EntropyWarning, Estimate, estimate, estimate_many
 from entropy_core.estimators import ESTIMATORS as _ESTIMATORS
+from entropy_core.information.divergence import divergence
 from entropy_core.information.measures import (
     Association,
     association,
@@ -24,8 +26,10 @@ __all__ = [
     "EntropyWarning",
     "Estimate",
     "association",
+    "compare_groups",
     "conditional_entropy",
     "distributions",
+    "divergence",
     "entropy_by",
     "estimate",
     "estimate_documents",

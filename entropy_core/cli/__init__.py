@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-COMMANDS = ("app", "count", "estimate", "compare", "mi", "simulate", "table", "fetch")
+COMMANDS = ("app", "count", "estimate", "compare", "divergence", "mi", "simulate", "table", "fetch")
 
 
 class Parser(argparse.ArgumentParser):

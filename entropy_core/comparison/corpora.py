@@ -111,7 +111,10 @@ def compare(
     `size` is the common sample size, by default that of the smallest corpus. The other options
     are those of `estimate`. The corpora must be independent samples: none may contain another.
     """
-    if not isinstance(corpora, Mapping) or not 2 <= len(corpora) <= MAX_CORPORA:
+    corpora = (
+        dict(corpora.items()) if hasattr(corpora, "items") else {}
+    )  # a DataFrame's columns too
+    if not 2 <= len(corpora) <= MAX_CORPORA:
         raise ValueError(f"corpora must be from 2 to {MAX_CORPORA} named sets of counts")
     estimator, unit = lookup(method), nats_per_unit(base)
     arrays = {name: count_array(counts, f"counts of {name}") for name, counts in corpora.items()}

@@ -31,7 +31,8 @@ def label(name: Any) -> str:
 
 
 def on_one_vocabulary(matrices: Sequence[DocumentMatrix]) -> list[DocumentMatrix]:
-    if all(matrix.vocabulary is matrices[0].vocabulary for matrix in matrices):
+    first = matrices[0].vocabulary
+    if all(m.vocabulary is first or m.vocabulary == first for m in matrices):
         return list(matrices)
     vocabulary = Vocabulary()
     codes = [vocabulary.code(matrix.vocabulary)[matrix.codes] for matrix in matrices]

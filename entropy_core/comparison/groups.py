@@ -182,10 +182,8 @@ def _bounded(found: means.Means, scale: float, comparisons: int = 1) -> list[lis
 def _group(side: Side, scale: float, value: float, low: float, high: float) -> Group:
     labels, observations = zip(*((name, x / scale) for name, x in side.observations), strict=True)
     tokens = int(side.matrix.lengths[side.measured].sum())
-    values = tuple((side.values / scale).tolist())
-    return Group(
-        side.name, len(side.measured), tokens, value, low, high, observations, labels, values
-    )
+    dots = observations, labels, tuple((side.values / scale).tolist()), tuple(side.names)
+    return Group(side.name, len(side.measured), tokens, value, low, high, *dots)
 
 
 def _cautions(seen: Observed, pairs: means.Means) -> list[str]:

@@ -21,8 +21,9 @@ class Group:
     # What the test saw: a value for each document, larger unit or stretch, and what that is called.
     observations: tuple[float, ...] = field(repr=False)
     labels: tuple[str, ...] = field(repr=False)
-    # A value for each document given, in their order; NaN for one that was left out.
+    # A value and a name for each document given, in their order; NaN for one that was left out.
     values: tuple[float, ...] = field(repr=False)
+    names: tuple[str, ...] = field(repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,12 @@ class GroupDifference:
     def significant(self) -> bool:
         return self.p < LEVEL
 
+    def upright(self) -> "GroupDifference":
+        """The same, with the higher group first."""
+        if self.value >= 0:
+            return self
+        return GroupDifference(self.second, self.first, -self.value, -self.high, -self.low, self.p)
+
 
 @dataclass(frozen=True)
 class GroupComparison:
@@ -53,6 +60,13 @@ class GroupComparison:
     groups: tuple[Group, ...]
     differences: tuple[GroupDifference, ...] = field(repr=False)
     warnings: tuple[str, ...]
+
+    def worth_showing(self, most: int = 10) -> list[GroupDifference]:
+        """Every pair of up to three groups, and otherwise the leading ones; each upright."""
+        tested = [pair for pair in self.differences[:3] if pair.p == pair.p]
+        return [
+            pair.upright() for pair in (tested if len(self.groups) <= 3 else self.leading(most))
+        ]
 
     def leading(self, most: int) -> list[GroupDifference]:
         """The clearest differences first: those that are significant, or else the nearest one."""

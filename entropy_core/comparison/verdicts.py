@@ -48,7 +48,7 @@ def on_groups(found: GroupComparison) -> Verdict:
             headline = f"{groups.capitalize()} differ in diversity{proviso}"
         headline += f" ({p_text(found.p)})"
         pairs, differing = len(found.differences), sum(d.significant for d in found.differences)
-        detail = f"No one pair of the {pairs:,} stands out. The nearest is {higher} above {lower}"
+        detail = f"No one pair stands out. The strongest hint is {higher} above {lower}"
         if differing:
             verb = "differs" if differing == 1 else "differ"
             detail = f"Of {pairs:,} pairs, {differing:,} {verb}. Most clearly, {more}"
@@ -134,10 +134,8 @@ def on_divergences(found: Divergences, unit: str) -> Verdict:
 
 def _upright(found: GroupComparison, pair: GroupDifference) -> tuple[str, str, str]:
     """The higher group, the lower, and the difference that way round."""
-    names, figures = (pair.first, pair.second), (pair.value, pair.low, pair.high)
-    if pair.value < 0:
-        names, figures = (pair.second, pair.first), (-pair.value, -pair.high, -pair.low)
-    value, low, high = (f"{x:z.{digits(found)}f}" for x in figures)
+    pair = pair.upright()
+    value, low, high = (f"{x:z.{digits(found)}f}" for x in (pair.value, pair.low, pair.high))
     amount = f"{value} {found.unit}".rstrip()
     interval = f"95% interval {low} to {high}, {p_text(pair.p)}"
-    return label(names[0]), label(names[1]), f"{amount} ({interval})"
+    return label(pair.first), label(pair.second), f"{amount} ({interval})"

@@ -63,6 +63,17 @@ class Divergences:
     values: Floats  # NaN where no type occurs twice
     warnings: tuple[str, ...]
 
+    def pairs(self) -> list[tuple[Any, Any, float]]:
+        places = combinations(range(len(self.names)), 2)
+        return [(self.names[i], self.names[j], float(self.values[i, j])) for i, j in places]
+
+    def tree(self) -> str:
+        """The tree in brackets, such as "((news, editorial), fiction)"."""
+        branches = [label(name) for name in self.names]
+        for left, right in self.joins()[:, :2].astype(int):
+            branches.append(f"({branches[left]}, {branches[right]})")
+        return branches[-1]
+
     def joins(self) -> Floats:
         """SciPy's linkage matrix, by average distance."""
         from scipy.cluster.hierarchy import linkage
@@ -142,10 +153,7 @@ def divergences(
 ) -> Divergences:
     """`divergence(a, b).value` for every two of the `MOST_GROUPS` largest groups."""
     nats, seed = nats_per_unit(base), whole_number(seed, "seed", least=0)
-    given = group_matrices(groups, math.inf)
-    tokens = {name: int(group.lengths.sum()) for name, group in given.items()}
-    largest = set(sorted(given, key=lambda name: (-tokens[name], label(name)))[:MOST_GROUPS])
-    kept = {name: group for name, group in given.items() if name in largest}
+    kept, warnings = largest(group_matrices(groups, math.inf))
     steps, sources = 2 * len(kept), []
     for group in _checked(kept):
         sources.append(_source(group, seed))
@@ -156,12 +164,19 @@ def divergences(
         values[i, j] = values[j, i] = _between(sources[i], sources[j]).corrected / nats
         if progress:
             progress((len(kept) + i + 2) / steps)
-    warnings = []
-    if len(kept) < len(given):
-        warnings.append(f"These are the {len(kept)} largest of {len(given):,} groups.")
+    return Divergences(tuple(kept), values, tuple(warnings))
+
+
+def largest(groups: Mapping[Any, DocumentMatrix]) -> tuple[dict[Any, DocumentMatrix], list[str]]:
+    """As many groups as a heatmap can show, in their order, and warnings about them."""
+    tokens = {name: int(group.lengths.sum()) for name, group in groups.items()}
+    names = set(sorted(groups, key=lambda name: (-tokens[name], label(name)))[:MOST_GROUPS])
+    kept, warnings = {name: group for name, group in groups.items() if name in names}, []
+    if len(kept) < len(groups):
+        warnings.append(f"These are the {len(kept)} largest of {len(groups):,} groups.")
     if small := [label(name) for name in kept if tokens[name] < FEW_TOKENS]:
         warnings.append(f"With under {FEW_TOKENS} tokens, values are rough for {first_few(small)}.")
-    return Divergences(tuple(kept), values, tuple(warnings))
+    return kept, warnings
 
 
 def _checked(groups: Mapping[Any, DocumentMatrix]) -> list[DocumentMatrix]:

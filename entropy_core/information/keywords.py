@@ -36,6 +36,11 @@ def word_table(a: DocumentMatrix, b: DocumentMatrix, nats: float) -> pd.DataFram
     return pd.DataFrame({"word": words} | {name: x[seen] for name, x in columns.items()})
 
 
+def with_names(words: pd.DataFrame, first: str, second: str) -> pd.DataFrame:
+    """The table with the groups' own names under `more_in`."""
+    return words.assign(more_in=words["more_in"].map({"a": first, "b": second, "neither": ""}))
+
+
 def _concentrated(group: DocumentMatrix) -> NDArray[np.bool_]:
     """Whether one document has over half of a type's tokens, at thrice the rate of the others."""
     entries = group.counts.tocoo()

@@ -1,6 +1,7 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -111,3 +112,8 @@ def test_cutting_a_short_text_slightly_does_not_blow_its_interval_up():
         corpora = {"a": np.bincount(words[start : start + 234]), "b": np.bincount(words[-216:])}
         side = compare({n: c[c > 0] for n, c in corpora.items()}, "lex").corpora[0]
         assert side.equal.high - side.equal.low < 1.1 * (side.whole.high - side.whole.low)
+
+
+def test_the_columns_of_a_frame_are_corpora():
+    corpora = {"a": [9, 4, 2, 1], "b": [5, 5, 0, 3]}
+    assert compare(pd.DataFrame(corpora), "mm") == compare(corpora, "mm")
