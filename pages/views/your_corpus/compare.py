@@ -1,15 +1,17 @@
 """Several corpora side by side."""
 
 import math
+import random
 import shlex
 from collections.abc import Sequence
-from string import ascii_uppercase
+from string import ascii_letters
 
 import pandas as pd
 import streamlit as st
 
 from entropy_core import estimate_many
-from entropy_core.comparison.corpora import Comparison, Difference, Side
+from entropy_core.comparison.corpora import MAX_CORPORA, Comparison, Difference, Side
+from entropy_core.comparison.groups import compare_texts
 from entropy_core.corpus import Corpus, Upload, read_corpus
 from entropy_core.corpus.flags import reading_flags
 from entropy_core.datasets import SAMPLE_TITLE, novel_parts
@@ -23,6 +25,7 @@ from pages.common.page import reproduce
 from pages.common.settings import Settings, Unit
 from pages.common.tables import show_figures
 from pages.common.text import plain, short_label, show_warnings
+from pages.views.groups import dots
 from pages.views.your_corpus.controls import (
     Choices,
     estimator_controls,
@@ -32,17 +35,32 @@ from pages.views.your_corpus.controls import (
 )
 
 METHODS = {"auto": "Recommended"} | {key: f"{e.label}: {e.name}" for key, e in ESTIMATORS.items()}
+MOST_PAIRS = 15
+EXAMPLE_CODE = """corpora = {}
+for name, text in novel_parts().items():
+    lines = random.Random(0).sample(text.splitlines(), len(text.splitlines()))
+    corpora[name] = read_corpus(Upload(name, "\\n".join(lines).encode()))"""
 
 
 @st.cache_resource(show_spinner="Reading the novel")
-def _example() -> dict[str, Sample]:
-    parts = novel_parts().items()
-    return {name: Sample.of(read_corpus(Upload(name, text.encode()))) for name, text in parts}
+def _example() -> dict[str, Corpus]:
+    """Shuffled, or a window of the short part would span a hundred times as much of the novel."""
+    corpora = {}
+    for name, text in novel_parts().items():
+        lines = random.Random(0).sample(text.splitlines(), len(text.splitlines()))
+        corpora[name] = read_corpus(Upload(name, "\n".join(lines).encode()))
+    return corpora
+
+
+@st.cache_resource
+def _example_samples() -> dict[str, Sample]:
+    return {name: Sample.of(corpus) for name, corpus in _example().items()}
 
 
 def show(settings: Settings) -> None:
     own = _chosen_corpora()
-    samples = {corpus.name: sample_of(corpus) for corpus in own} or _example()
+    corpora = {corpus.name: corpus for corpus in own} or _example()
+    samples = {corpus.name: sample_of(corpus) for corpus in own} or _example_samples()
     smallest = min(sample.tokens for sample in samples.values())
     with st.sidebar:
         method, size = settings.choice("method", "Estimator", METHODS), None
@@ -65,9 +83,22 @@ def show(settings: Settings) -> None:
         label="Subsampling",
         cache=not own,
     )
-    unit = choices.unit.name
-    st.markdown(_sentence(found, samples, choices.unit))
-    show_warnings(found.warnings)
+    tested, cautions = compute(
+        compare_texts,
+        {name: corpus.documents for name, corpus in corpora.items()},
+        base=choices.unit.base,
+        seconds=1e-7 * sum(len(corpus.documents.matrix.codes) for corpus in corpora.values()),
+        command=command,
+        label="Measuring each text",
+        cache=not own,
+    )
+    unit, warnings = choices.unit.name, [*found.warnings, *cautions]
+    if tested:
+        dots.show(tested, warnings)
+        dots.show_tables(tested)
+        st.markdown("##### The pooled counts, taking tokens as independent")
+    st.markdown(_sentence(found, samples, choices.unit, judge=not tested))
+    show_warnings([] if tested else warnings)
     _charts(found, unit)
     st.caption(" ".join(found.notes))
     sides = [
@@ -77,7 +108,7 @@ def show(settings: Settings) -> None:
     pairs = [{"First": d.first, "Minus": d.second} | _figures(d, unit) for d in found.differences]
     show_figures(pd.DataFrame(sides), "corpora", "%.3f")
     show_figures(pd.DataFrame(pairs), "differences", "%.3f")
-    reproduce(command=command, python=_code(own, found, choices))
+    reproduce(command=command, python=_code(own, found, choices, bool(tested)))
 
 
 def _chosen_corpora() -> list[Corpus]:
@@ -87,22 +118,27 @@ def _chosen_corpora() -> list[Corpus]:
         st.info(
             f"An example: the sentences of *{SAMPLE_TITLE}* dealt into three unequal parts, so any "
             "difference is chance or bias. To compare your own, load "
-            f"{'one more corpus' if own else 'two or more corpora'} in the sidebar.",
+            f"{'one more corpus' if own else 'two or more corpora'} above.",
             icon=":material/info:",
         )
         return []
     # File names stay out of the link.
-    names = st.multiselect("Corpora", list(own), list(own), label_visibility="collapsed")
+    names = st.multiselect(
+        "Corpora",
+        list(own),
+        list(own)[:MAX_CORPORA],
+        max_selections=MAX_CORPORA,
+        label_visibility="collapsed",
+    )
     reading_panel(among_others=True)
     if len(names) < 2:
         raise ValueError("Choose at least two corpora")
     others = [own[name] for name in names if own[name] is not current_corpus()]
-    if notes := [plain(f"{c.name}: {warning}") for c in others for warning in c.warnings]:
-        st.info("  \n".join(notes), icon=":material/info:")
+    show_warnings(f"{corpus.name}: {doubt}" for corpus in others for doubt in corpus.doubts)
     return [own[name] for name in names]
 
 
-def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
+def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit, judge: bool) -> str:
     """About the pair whose sizes differ most, where a naive comparison misleads most."""
 
     def imbalance(pair: Difference) -> float:
@@ -115,9 +151,12 @@ def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
     )
     text = (
         f"By {ESTIMATORS[found.method].label}, {plain(pair.first)} minus {plain(pair.second)} is "
-        f"{whole} as they are. At {found.size:,} tokens each it is {equal}, which is "
-        f"**{'more' if pair.equal.excludes_zero else 'no more'} than sampling noise** would give."
+        f"{whole} as they are. At {found.size:,} tokens each it is {equal}"
     )
+    if judge:
+        more = "more" if pair.equal.excludes_zero else "no more"
+        text += f", which is **{more} than sampling noise** in independent tokens would give"
+    text += ". Only entropy was compared, not which words are used." if judge else "."
     if found.method == "mle":
         return text
     first, second = (
@@ -128,16 +167,22 @@ def _sentence(found: Comparison, samples: dict[str, Sample], unit: Unit) -> str:
 
 
 def _charts(found: Comparison, unit: str) -> None:
-    letter = dict(zip((side.name for side in found.corpora), ascii_uppercase, strict=False))
+    letter = dict(
+        zip((side.name for side in found.corpora), ascii_letters.swapcase(), strict=False)
+    )
     names = [
         f"{letter[s.name]}: {short_label(s.name, 19)}<br>{s.tokens:,} tokens" for s in found.corpora
     ]
-    pairs = [f"{letter[d.first]} − {letter[d.second]}" for d in found.differences]
+    drawn = found.differences
+    if len(drawn) > MOST_PAIRS:  # the table has them all
+        drawn = tuple(sorted(drawn, key=lambda d: -abs(d.equal.value))[:MOST_PAIRS])
+    pairs = [f"{letter[d.first]} − {letter[d.second]}" for d in drawn]
+    which = "Difference" if drawn is found.differences else "Largest differences"
     left, right = st.columns(2, gap="medium")
     with left:
         _chart(found, found.corpora, names, f"Entropy ({unit})", "corpora")
     with right:
-        _chart(found, found.differences, pairs, f"Difference in entropy ({unit})", "differences")
+        _chart(found, drawn, pairs, f"{which} in entropy ({unit})", "differences")
 
 
 def _chart(
@@ -181,18 +226,16 @@ def _command(own: Sequence[Corpus], flags: list[str]) -> str | None:
     return shlex.join(["entropy-core", "compare", *files, *reading_flags(own[0].options), *flags])
 
 
-def _code(own: Sequence[Corpus], found: Comparison, choices: Choices) -> str:
-    lines = ["from entropy_core.comparison.corpora import compare"]
+def _code(own: Sequence[Corpus], found: Comparison, choices: Choices, tested: bool) -> str:
+    lines = ["from entropy_core import compare_groups"] * tested
+    lines += ["from entropy_core.comparison import compare"]
     if own:
-        lines += ["from entropy_core.corpus import read_corpus", "", "corpora = {"]
-        lines += [*(f"    {corpus.name!r}: {reading_code(corpus)}," for corpus in own), "}"]
+        reading = (f"    {c.name!r}: {reading_code(c).removesuffix('.counts')}," for c in own)
+        lines += ["from entropy_core.corpus import read_corpus", "", "corpora = {", *reading, "}"]
     else:
-        lines += [
-            "from entropy_core.corpus import Upload, read_corpus",
-            "from entropy_core.datasets import novel_parts",
-            "",
-            "uploads = [Upload(name, text.encode()) for name, text in novel_parts().items()]",
-            "corpora = {upload.name: read_corpus(upload).counts for upload in uploads}",
-        ]
-    call = f"compare(corpora, {found.method!r}, size={found.size}, {choices.code()})"
+        lines = ["import random", "", *lines, "from entropy_core.corpus import Upload, read_corpus"]
+        lines += ["from entropy_core.datasets import novel_parts", "", EXAMPLE_CODE]
+    lines += [f"test = compare_groups(corpora, base={choices.unit.base})", "print(test)"] * tested
+    lines += ["counts = {name: corpus.counts for name, corpus in corpora.items()}"]
+    call = f"compare(counts, {found.method!r}, size={found.size}, {choices.code()})"
     return "\n".join([*lines, f"for difference in {call}.differences:", "    print(difference)"])
