@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 from scipy.stats import entropy, ttest_ind
 
+from entropy_core.comparison import compare
 from entropy_core.comparison.groups import compare_groups
 from entropy_core.comparison.means import LEVEL
 from entropy_core.documents import Codes, DocumentMatrix, bounds_of
+from entropy_core.estimators.lex import lex
 from entropy_core.information.divergence import divergence
-from entropy_core.spectrum import Floats
+from entropy_core.spectrum import Floats, Spectra
 
 Texts = Sequence[Codes]
 Rng = np.random.Generator
@@ -98,6 +100,19 @@ def single_texts(texts: Texts, short: int, long: int, trials: int, rng: Rng) -> 
         a, b = one[i : i + short], one[j + short : j + short + long]
         found.append([called_different([a], x) for x in ([b], passages([other], 1, long, rng))])
     return np.mean(found, axis=0)
+
+
+def short_texts(text: Codes, trials: int, rng: Rng) -> tuple[float, float]:
+    """For `compare` on 234 independent tokens cut to 216: how often the interval at equal size
+    holds lex's mean at that size, and its greatest width against the whole sample's."""
+    p = np.unique(text, return_counts=True)[1] / len(text)
+    target, found = lex(Spectra.from_matrix(rng.multinomial(216, p, 1000))).mean(), []
+    for _ in range(trials):
+        a, b = (counts[counts > 0] for counts in rng.multinomial([234, 216], p))
+        side = compare({"a": a, "b": b}, "lex").corpora[0]
+        width = (side.equal.high - side.equal.low) / (side.whole.high - side.whole.low)
+        found.append((side.equal.low <= target <= side.equal.high, width))
+    return np.mean(found, axis=0)[0], np.max(found, axis=0)[1]
 
 
 def divergence_of_samples(
