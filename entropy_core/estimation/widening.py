@@ -14,8 +14,10 @@ from entropy_core.estimators.lex import Z95
 from entropy_core.estimators.posterior import Interval
 from entropy_core.spectrum import Spectra
 
-SHIFT_DOUBT = 0.6  # the share of the shift by which it may itself be wrong
-UNSEEN_DOUBT = 1.25  # nats for each singleton, where an estimator's interval leaves out its bias
+# The share of the shift by which it may itself be wrong. Upwards, the share of singletons is added.
+SHIFT_DOUBT = 0.5
+# Times -log(sample coverage): room below and above for a bias that an interval leaves out.
+UNSEEN_DOUBT = np.array([[0.75], [1.5]])
 
 
 def token_intervals(
@@ -51,10 +53,12 @@ def widened(
     shifted = np.minimum(own.value + found.shift, most)
     value = np.where(corrected, shifted, own.value)
     between = np.maximum(found.variance - found.token_variance, 0)
-    added = stdtrit(np.maximum(found.parts - 1, 1), 0.975) ** 2 * between
-    added += (SHIFT_DOUBT * found.shift) ** 2
-    unseen = 0 if interval_kind(key) == "calibrated" else UNSEEN_DOUBT * s.f(1) / s.n
-    down = np.sqrt((own.value - own.low) ** 2 + added)
-    up = np.sqrt((own.high - own.value) ** 2 + added + unseen**2)
+    singletons = np.minimum(s.f(1), s.n - 1) / s.n
+    squares = np.square([own.value - own.low, own.high - own.value])
+    squares += stdtrit(np.maximum(found.parts - 1, 1), 0.975) ** 2 * between
+    squares += (found.shift * (SHIFT_DOUBT + np.outer([0, 1], singletons))) ** 2
+    if interval_kind(key) != "calibrated":
+        squares += (UNSEEN_DOUBT * np.log1p(-singletons)) ** 2
+    down, up = np.sqrt(squares)
     low, high = np.maximum(value - down, 0), np.minimum(shifted + up, most)
     return Interval(value, np.minimum(low, value), high, (high - low) / (2 * Z95))

@@ -138,7 +138,7 @@ def _chart(summary: Summary, unit: Unit) -> None:
         label, colour, marker = charts.style(found.method)
         traces.append(interval_marks(label, [row], [found], colour, marker))
     layout = {
-        "xaxis": charts.axis(f"Entropy and 95% interval ({unit.name})", showgrid=True),
+        "xaxis": charts.axis(f"Entropy ({unit.name})", showgrid=True),
         "yaxis": {"dtick": 1},
         "shapes": [charts.guide(x=report.value), charts.guide(y=below - 0.5)],
         "showlegend": False,
@@ -146,7 +146,8 @@ def _chart(summary: Summary, unit: Unit) -> None:
     height = max(90 + 21 * len(rows), 220)
     charts.show(traces, layout, "estimates", alt="Every estimate with its interval", height=height)
     others = "All of these" if report.basis == "tokens" else "Those below the line"
-    st.caption(f"{others} take tokens to be independent. {WITHHELD * report.too_small}")
+    bars = WITHHELD if report.too_small else "Bars are 95% intervals."
+    st.caption(f"{others} take tokens to be independent. {bars}")
 
 
 def _table(summary: Summary, sample: Sample, unit: Unit) -> None:
