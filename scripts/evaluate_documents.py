@@ -20,8 +20,8 @@ from scipy.stats import entropy
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.datasets import ADDRESSES, SAMPLE_TEXT
 from entropy_core.documents import DocumentMatrix, bounds_of
-from entropy_core.estimation.clustered import DocumentEstimate, from_clustering
-from entropy_core.estimation.clustering import Clustering, measure
+from entropy_core.estimation.clustered import from_clustering
+from entropy_core.estimation.clustering import measure
 from entropy_core.recommendation import choose
 from entropy_core.spectrum import Floats, Ints, concatenated_ranges
 from scripts.evaluate_lex import geometric_mean, print_markdown, rmse
@@ -108,15 +108,11 @@ def score(
     for _ in range(repeats):
         s, clustering = measure([passages(population, lengths(rng), rng)])
         choice = choose(s, unit, ngram, None)
-
-        def run(parts: Clustering, method: str, as_published: bool = False) -> DocumentEstimate:
-            options = {"k": None, "base": None, "alpha": 1.0, "seed": 0}
-            return from_clustering(s, parts, method, as_published=as_published, **options)[0]  # noqa: B023
-
+        run = partial(from_clustering, s, k=None, base=None, alpha=1.0, seed=0)
         three = (
-            run(clustering.as_tokens(), choice.method),
-            run(clustering, choice.method),
-            run(clustering, choice.published, as_published=True),
+            run(clustering.as_tokens(), choice.method)
+            + run(clustering, choice.method)
+            + run(clustering, choice.published, as_published=True)
         )
         found.append([(x.value, x.low, x.high) for x in three])
     pooled, ours, published = np.array(found).transpose(1, 2, 0)

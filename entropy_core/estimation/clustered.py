@@ -159,12 +159,17 @@ def from_clustering(
     wide = widened(own, s, clustering, key, k, corrected)
     figures = np.where(clustering.basis == "tokens", own, wide)
     sizes = np.array([s.n, s.seen, clustering.documents], np.int64)
+    columns = (figures.T, sizes.T, own.value, clustering.basis, clustering.largest)
+    rows = zip(*(column.tolist() for column in columns), strict=True)
     return [
         DocumentEstimate(
-            *(x / unit for x in (value, low, high, sd)),
-            key,
-            interval_kind(key) if basis == "tokens" else basis,
-            _cautions(basis, types, largest, high - low, k),
+            value=value / unit,
+            low=low / unit,
+            high=high / unit,
+            sd=sd / unit,
+            method=key,
+            interval=interval_kind(key) if basis == "tokens" else basis,
+            warnings=_cautions(basis, types, largest, high - low, k),
             basis=basis,
             shift=(value - pooled) / unit,
             tokens=tokens,
@@ -172,14 +177,7 @@ def from_clustering(
             documents=documents,
             too_small=bool(shortfall(tokens, types, high - low)),
         )
-        for (value, low, high, sd), (tokens, types, documents), pooled, basis, largest in zip(
-            figures.T.tolist(),
-            sizes.T.tolist(),
-            own.value.tolist(),
-            clustering.basis.tolist(),
-            clustering.largest.tolist(),
-            strict=True,
-        )
+        for (value, low, high, sd), (tokens, types, documents), pooled, basis, largest in rows
     ]
 
 

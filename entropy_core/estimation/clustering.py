@@ -58,7 +58,8 @@ def measure(groups: Sequence[DocumentMatrix]) -> tuple[Spectra, Clustering]:
     # The chance that another token of the group is in the same part.
     same_part = (length - 1) / np.maximum(n - 1, 1)[group]
 
-    sums, in_one, in_two, pooled = np.zeros((4, len(group))), 0, 0, []
+    sums, pooled = np.zeros((4, len(group))), []
+    in_one, in_two = np.zeros((2, len(groups)))
     for part, here, spread in _cells(groups, group, np.concatenate(entries)):
         first = np.cumsum(spread) - spread
         total, owner = np.add.reduceat(here, first), group[part[first]]
@@ -158,5 +159,5 @@ def _jackknife(sums: Floats, length: Ints, group: Ints) -> Floats:
     return np.bincount(group, moved**2) * (parts - 1) / parts
 
 
-def _ratio(top: Floats, bottom: Floats) -> Floats:
+def _ratio(top: Floats, bottom: Floats | Ints) -> Floats:
     return np.divide(top, bottom, out=np.zeros(len(top)), where=bottom > 0)
