@@ -1,6 +1,8 @@
 """The flags of every command that reads a corpus."""
 
 import argparse
+import glob
+import os
 from collections.abc import Sequence
 from dataclasses import fields
 
@@ -65,8 +67,17 @@ def read_from_arguments(
     options = {f.name: getattr(args, f.name) for f in fields(Options) if f.name in args}
     try:
         with progress_bar("reading") as progress:
-            return read_corpus(files, progress=progress, documents=documents, **options)
+            return read_corpus(_expanded(files), progress=progress, documents=documents, **options)
     except ReadingError as error:
         if error.fix is None:
             raise
         raise ValueError(f"{error} (see {flag_of(error.fix)})") from None
+
+
+def _expanded(files: Sequence[str]) -> list[str]:
+    """Windows' shells leave wildcards to the program."""
+    found = []
+    for name in files:
+        is_pattern = ("*" in name or "?" in name) and not os.path.lexists(name)
+        found += sorted(glob.glob(name) if is_pattern else []) or [name]  # noqa: PTH207
+    return found

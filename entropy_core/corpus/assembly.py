@@ -11,7 +11,7 @@ from entropy_core.corpus.counting.unnamed import UnnamedCounts
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.formats.counting import no_such_layer
 from entropy_core.corpus.model import Corpus, FileReading, ReadingError
-from entropy_core.corpus.options import FORMATS, READ_AS_TABLES, Options
+from entropy_core.corpus.options import FORMATS, LAYERS, READ_AS_TABLES, Options
 from entropy_core.wording import counted, first_few
 
 _PROSE = frozenset({"text", "turns", "docx", "odt", "html", "markdown", "latex"})
@@ -139,7 +139,8 @@ def _note_omissions(
         whole.note(f"Left out{source}: {_listed(left_out)}.")
     for name, words in (+lacking).items():
         if name == options.layer:
-            whole.note(f"Left out for having no {name}: {counted(words, 'word')}.")
+            say = whole.doubt if name in LAYERS and words > tokens / 10 else whole.note
+            say(f"Left out for having no {name}: {counted(words, 'word')}.")
         elif any(name in file.layers for file in files):
             whole.note(f"Left out of a split by {name}, for having none: {counted(words, 'word')}.")
     if stand_ins := sum(file.stand_ins for file in files):

@@ -2,12 +2,13 @@
 
 import posixpath
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from entropy_core.corpus.files.sources import DAMAGE, Unpacker
+from entropy_core.corpus.files.paths import DAMAGE, member_names
+from entropy_core.corpus.files.sources import Unpacker
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.detection import detect_format, module_of
 from entropy_core.corpus.formats.pieces import Sentence, Text
@@ -28,7 +29,7 @@ _DESCRIBING_NAME = re.compile(
     r"cats|index|stats|meta(data)?|authors|credits|changes|version|manifest|description|sources))"
 )
 _DESCRIBING_WORD = re.compile(
-    r"(?i)\b(corp(us|ora)|treebanks?|annotat\w+|transcri\w+|tagset|licen[cs]ed?|cite|dataset|"
+    r"(?i)\b(corp(?:us|ora)|treebanks?|annotat\w+|transcri\w+|tagset|licen[cs]ed?|cite|dataset|"
     r"tokens|utterances|recordings|files)\b"
 )
 _FIELD = re.compile(r"@?[\w .-]{1,30}[:=]\s")
@@ -56,11 +57,17 @@ class _Seen:
 
 def companions(sources: Sequence[Source], options: Options, progress: Progress) -> dict[int, bool]:
     """By their places among the members, the files to pass over, and whether each is a copy."""
-    names = Unpacker(sources).names()
+    names = member_names(sources)
     if names is not None and _are_alike(names):
         return {}
     tick = (lambda _: progress(0.0)) if progress else None  # so that the work can be cancelled
     seen = [_look(number, file) for number, file in _files(sources, options, tick)]
+    kinds = Counter(file.kind for file in seen if file.kind in _ANNOTATED)
+    for file in seen:  # a list of tags, say, may look like annotation itself
+        if 0 < kinds[file.kind] < max(kinds.values(), default=0) and _DESCRIBING_NAME.fullmatch(
+            file.stem
+        ):
+            file.kind = ""
     annotated = [file for file in seen if file.kind in _ANNOTATED]
     found: dict[int, bool] = {}
     if annotated:

@@ -1,6 +1,7 @@
 """A source's contents without counting them: its table, lines, sentences or token variables."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -64,8 +65,9 @@ def token_variables(
     A name is a token variable, such as `lemma`, `direction` or `Case`, or an attribute that the
     file gives its speakers or documents. `options` are those of `read_corpus`.
     """
-    given, offer, attributes = as_sources(sources), Offer(), set()
-    chosen = Options(**options | {"by": tuple(names)})
+    given, offer = as_sources(sources), Offer()
+    attributes: set[str] = set()
+    chosen = replace(Options(**options), by=tuple(names))
     tokeniser, unpacker = Tokeniser(chosen), Unpacker(given, progress)
     readings: list[FileReading] = []
     with unpacker.naming_errors():
@@ -102,7 +104,7 @@ def offered_variables(sources: Source | Iterable[Source], **options: Any) -> tup
     """The token variables at the start of the first annotated file; none, if there is no such."""
     unpacker, offer = Unpacker(as_sources(sources)), Offer()
     with unpacker.naming_errors():
-        for pieces in _annotation(unpacker, Options(**options | {"layer": "tag"}), []):
+        for pieces in _annotation(unpacker, replace(Options(**options), layer="tag"), []):
             for piece in islice(pieces, _PIECES_IN_VIEW):
                 if isinstance(piece, Text):
                     break

@@ -9,14 +9,13 @@ from entropy_core.corpus.assembly import assemble, check_attributes
 from entropy_core.corpus.companions import companions
 from entropy_core.corpus.contents import read_table
 from entropy_core.corpus.counting.tally import Tally
-from entropy_core.corpus.files.paths import as_sources, source_name, source_path
-from entropy_core.corpus.files.sources import DAMAGE, Member, Unpacker, as_refusal, read_whole
+from entropy_core.corpus.files.paths import DAMAGE, as_sources, source_name, source_path
+from entropy_core.corpus.files.sources import Member, Unpacker, as_refusal, read_whole
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.counting import count_pieces, no_such_layer
 from entropy_core.corpus.formats.detection import format_of, module_of
 from entropy_core.corpus.model import Corpus, FileReading, NotTextError, ReadingError
 from entropy_core.corpus.options import Options, Source, Upload
-from entropy_core.corpus.tables import bare
 from entropy_core.corpus.tables.recognition import read_if_table
 from entropy_core.validation import Progress
 from entropy_core.wording import first_few
@@ -136,9 +135,6 @@ class _Pass:
 
 def _read(file: TextFile, tally: Tally) -> None:
     kind, layer = format_of(file), file.options.layer
-    if kind is None and file.reading.format == "json" and hasattr(bare, "read_json"):
-        bare.read_json(file, tally)
-        return
     if kind is None and read_if_table(file, tally):
         if layer != "form" and not file.reading.layers:
             raise no_such_layer(layer, [file.reading])

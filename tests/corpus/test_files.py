@@ -224,6 +224,12 @@ def test_count_names_the_flag_that_helps(tmp_path, capsys):
     assert "missing.txt: there is no such file" in capsys.readouterr().err
 
 
+def test_count_expands_wildcards_that_the_shell_left(tmp_path, run_json):
+    for name in ("a.txt", "b.txt", "c.md"):
+        (tmp_path / name).write_text(name[0])
+    assert run_json("count", str(tmp_path / "*.txt"))["counts"] == {"a": 1, "b": 1}
+
+
 def test_flags_give_back_the_options():
     from argparse import ArgumentParser
 

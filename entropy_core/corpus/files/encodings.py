@@ -61,6 +61,7 @@ _DECLARATION = re.compile(
     rb"""(?:<\?xml[^>]{0,99}encoding|<meta[^>]{0,99}charset)\s*=\s*["']?([\w-]+)""", re.I
 )
 _NEAR_TIE = 0.8
+_AMPLE = 1000  # bytes beyond ASCII
 # Symbols or capitals inside words, long runs of accents, and letters that few languages use.
 _UNLIKE_WESTERN = re.compile(
     r"[a-z][¡-³µ-¿×÷ƒ†‡ˆ‰˜™‚„”][a-z]|[a-z][À-Þ]|[À-ÿ]{3}|[šžŠŽŸÿðþýÐÞÝ¹³¾±]"
@@ -136,6 +137,15 @@ def guess_code_page(data: bytes) -> str:
     if _is_plausibly_western(evidence, guesses):
         return "cp1252"
     return next((encoding for encoding in ranked if decodes(data, encoding)), "iso8859-1")
+
+
+def is_safe_guess(data: bytes, encoding: str) -> bool:
+    """Whether there was ample evidence, or only Western punctuation is at stake."""
+    beyond_ascii = data.translate(None, bytes(range(128)))
+    marks_only = encoding == "cp1252" and set(beyond_ascii) <= set(
+        "‘’“”–—…•\xa0£€".encode(encoding)
+    )
+    return marks_only or len(beyond_ascii) >= _AMPLE
 
 
 def _is_plausibly_western(data: bytes, guesses: Sequence[Any]) -> bool:

@@ -8,38 +8,26 @@ import posixpath
 import re
 import tarfile
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import IO, Any
 
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.packages import identify
 from entropy_core.corpus.files.paths import (
+    DAMAGE,
+    files_in,
     is_hidden,
     is_paperwork,
     open_source,
-    path_of,
     size_of,
-    source_name,
     source_path,
 )
 from entropy_core.corpus.model import FileReading, ReadingError
 from entropy_core.corpus.options import Source, Upload
 from entropy_core.validation import Progress
 
-# What the standard library raises on a damaged, encrypted or exotic archive.
-DAMAGE = (
-    EOFError,
-    NotImplementedError,
-    gzip.BadGzipFile,
-    lzma.LZMAError,
-    tarfile.TarError,
-    zipfile.BadZipFile,
-    zlib.error,
-)
-_ARCHIVE = re.compile(r"(?i)\.(zip|tar(\.\w+)?|tgz|tbz2?|txz)$")
 _COMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY&SY": bz2.open,
@@ -99,26 +87,8 @@ class Unpacker:
             error, where = as_refusal(cause), f"{self.current}: " if self.current else ""
             raise ReadingError(f"{where}{error}", error.fix, error.reading) from None
 
-    def names(self) -> list[str] | None:
-        """The members' names, or None if an archive would have to be unpacked to learn them.
-
-        There are none if a source, such as a pipe, can be read only once.
-        """
-        names = []
-        for source, name, listed in (found for s in self.sources for found in self._expand(s)):
-            if not isinstance(source, Upload) and not listed and not path_of(source).is_file():
-                return []
-            names.append(name)
-            if name.lower().endswith(".zip") or not listed:
-                with suppress(ValueError, OSError, *DAMAGE), open_source(source) as file:
-                    if file.read(2) == b"PK" and not identify(archive := zipfile.ZipFile(file)):
-                        names[-1:] = [
-                            n for n in archive.namelist() if n[-1] != "/" and self._wanted(n)
-                        ]
-        return None if any(map(_ARCHIVE.search, names)) else names
-
     def members(self) -> Iterator[Member]:
-        files = [found for source in self.sources for found in self._expand(source)]
+        files = [found for source in self.sources for found in files_in(source, self._wanted)]
         sizes = [size_of(source) for source, _, _ in files]
         uploaded = sum(len(s.data) for s in self.sources if isinstance(s, Upload))
         if uploaded > limits.UPLOAD_BYTES:
@@ -141,15 +111,6 @@ class Unpacker:
                     raise
                 self.refused.append(as_refusal(error, FileReading(name)))
             self._done += size
-
-    def _expand(self, source: Source) -> list[tuple[Source, str, bool]]:
-        if isinstance(source, Upload):
-            return [(source, source.name, False)]
-        path = path_of(source)
-        if source == "-" or not path.is_dir():
-            return [(source, source_name(source), False)]
-        inside = {p.relative_to(path).as_posix(): p for p in sorted(path.rglob("*")) if p.is_file()}
-        return [(file, name, True) for name, file in inside.items() if self._wanted(name)]
 
     def _wanted(self, name: str) -> bool:
         if not is_hidden(name) and is_paperwork(name):

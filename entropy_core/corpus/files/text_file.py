@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 from pathlib import PurePosixPath
@@ -30,8 +31,6 @@ class TextFile:
         self.options = options
         self.tick = tick  # reports progress where no reading from the stream does
         self.reading = FileReading(member.name)
-        self.note, self.doubt = self.reading.note, self.reading.doubt
-        self.leave_out = self.reading.leave_out
         self.suffix = PurePosixPath(member.name).suffix.lower()
         self._decoded = self._decode()
         self._complete = False
@@ -41,7 +40,7 @@ class TextFile:
         """The start of the text."""
         sample = next(self._decoded, "").lstrip("\ufeff")
         encodings.refuse_control_characters(sample)
-        if len(_MOJIBAKE.findall(sample)) > 2 + len(sample) / 5000:
+        if not sample.isascii() and len(_MOJIBAKE.findall(sample)) > 2 + len(sample) / 5000:
             self.doubt(
                 "Some letters look garbled, as in Ã© for é. Set the encoding to utf-8; "
                 "if it already is, the file was damaged when it was saved."
@@ -51,7 +50,9 @@ class TextFile:
     @cached_property
     def sample_lines(self) -> list[str]:
         """The first whole lines."""
-        lines = re.split(r"\r\n?|\n", self._tidied(self.sample), maxsplit=SAMPLE_LINES)
+        text = self._tidied(self.sample)
+        text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        lines = text.split("\n", SAMPLE_LINES)
         cut_short = len(lines) > SAMPLE_LINES or (len(lines) > 1 and not self._complete)
         return lines[:-1] if cut_short else lines
 
@@ -81,6 +82,21 @@ class TextFile:
             yield from lines
         if rest:
             yield rest
+
+    def with_text(self, blocks: Iterator[str]) -> "TextFile":
+        """The same file as the plain text that was taken out of it."""
+        plain = TextFile(self.member, replace(self.options, format="text"), self.tick)
+        plain.reading, plain._decoded = self.reading, blocks
+        return plain
+
+    def note(self, message: str) -> None:
+        self.reading.note(message)
+
+    def doubt(self, message: str) -> None:
+        self.reading.doubt(message)
+
+    def leave_out(self, what: str, number: int = 1) -> None:
+        self.reading.leave_out(what, number)
 
     def whole_text(self) -> str:
         blocks, size = [], 0
@@ -150,7 +166,7 @@ class TextFile:
         declared = encodings.declared_encoding(head)
         self.reading.encoding = encoding = declared or encodings.guess_code_page(data)
         if not declared:
-            self.doubt(
+            (self.note if encodings.is_safe_guess(data, encoding) else self.doubt)(
                 f"The file is not UTF-8, and its encoding was guessed as {encoding}. "
                 "If any letters look wrong, choose another encoding."
             )

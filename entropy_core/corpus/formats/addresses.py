@@ -1,4 +1,4 @@
-"""What is no word in any running text: web addresses and character references."""
+"""What is no word in any running text: web addresses, character references and HTML's tags."""
 
 import re
 from html import unescape
@@ -12,6 +12,8 @@ from entropy_core.corpus.files.text_file import TextFile
 _ADDRESS = regex.compile(ADDRESS)
 _SIGNS_OF_AN_ADDRESS = ("/", "@", "www.", "WWW.")
 _REFERENCE = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][\da-fA-F]{1,6};|[A-Za-z][A-Za-z\d]{1,30};)")
+# What is left of a page in reviews and posts taken from the web.
+_HTML = re.compile(r"</?(?:([biu]|em|strong)|br|p|a|div|span|img|[uo]l|li)(?: [^<>]*=[^<>]*| ?/)?>")
 # Keyboards lack the gershayim of Hebrew's acronyms. A quotation may open after a one-letter prefix.
 _TYPED_GERSHAYIM = re.compile(r'"(?<=[א-ת]")(?:(?=[א-ת]\b)|(?<!\b[ובכלמשה]")(?=[א-ת]{2,3}\b))')
 
@@ -21,6 +23,9 @@ def without_addresses(file: TextFile, text: str) -> str:
     options = file.options
     if options.verbatim:
         return text
+    if "<" in text and ("</" in text or "<br" in text):
+        text, tags = _HTML.subn(lambda tag: "" if tag[1] else " ", text)
+        file.leave_out("tag{s}", tags)
     if "&" in text:
         text = _REFERENCE.sub(_character, text)
     if not text.isascii() and '"' in text:

@@ -1,6 +1,5 @@
 """Telling a format. Each that is not a table has a module here, named as in `options.FORMATS`."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
@@ -11,22 +10,7 @@ from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece
 from entropy_core.corpus.model import NotTextError
 from entropy_core.corpus.options import FORMATS, READ_AS_TABLES
-from entropy_core.corpus.tables import bare, recognition
-
-_JSON = re.compile(r'\A\s*(\{\s*"[^\n]*"\s*:|\[\s*(\{\s*"|\[\s*"|"[^"\n]*"\s*[,\]]))')
-
-
-def proves_itself(file: TextFile) -> bool:
-    if hasattr(recognition, "proves_itself"):
-        return bool(recognition.proves_itself(file))
-    if file.member.package_kind:
-        return file.member.package_kind == "xlsx"
-    if not file.options.format and recognition.is_own_list(file):
-        return True
-    start, kind = file.sample[:5000], file.options.format
-    if kind == "json" or (not kind and (_JSON.search(start) or bare.PYTHON_COUNTS.match(start))):
-        file.reading.format = "json"
-    return file.reading.format == "json"
+from entropy_core.corpus.tables.recognition import proves_itself
 
 
 class Format(Protocol):

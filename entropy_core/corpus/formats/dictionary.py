@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from entropy_core.corpus.counting.tokenising import has_letter_or_digit
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Sentence
 from entropy_core.corpus.model import ReadingError
@@ -10,17 +11,21 @@ from entropy_core.corpus.tables.columns import find_column
 
 _COLUMNS = ("headword", "pronunciation")
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
+_LETTER = re.compile(r"[A-Za-z\xc0-\u02af\u0370-\uffff]")
 _PROBABILITY = re.compile(r"\d+\.\d+")
 
 
 def recognise(file: TextFile) -> bool:
+    ends = [end for line in file.filled_lines[-12:] for end in line[-20:].split()[-2:]]
+    if sum(map(len, ends)) > 3.5 * len(ends):
+        return False  # as prose is, quickly
     options, entries = file.options, list(_entries(line[:500] for line in file.filled_lines[:200]))
     tabbed = "\t" in file.filled_lines[-1]
     if len(entries) < 8 or (options.shapes_a_table and tabbed and options.column not in _COLUMNS):
         return False
     words = [word for word, _ in entries]
     phones = [phone for _, own in entries for phone in own]
-    if len(phones) < 2 * len(entries) or sum(map(len, phones)) > 3 * len(phones):
+    if len(phones) < 2 * len(entries) or len(_LETTER.findall("".join(phones))) > 1.75 * len(phones):
         return False
     return (
         len(set(words)) > 0.6 * len(words)
@@ -47,6 +52,8 @@ def read(file: TextFile) -> Iterator[Piece]:
         if reading.column == _COLUMNS[0]:
             yield Sentence({"form": [word]})
         else:
+            if not file.options.keep_punctuation and not all(map(has_letter_or_digit, phones)):
+                file.doubt("Phones with no letter were left out. To count them, keep punctuation.")
             yield Sentence({"form": phones}, "tag")  # which keeps its case, as phone sets need
 
 

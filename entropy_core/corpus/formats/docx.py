@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 from entropy_core.corpus.files.packages import part_text
 from entropy_core.corpus.files.text_file import TextFile
-from entropy_core.corpus.formats.gutenberg import without_gutenberg
-from entropy_core.corpus.formats.pieces import Piece, Text
+from entropy_core.corpus.formats.pieces import Piece
+from entropy_core.corpus.formats.turns import read_extracted
 from entropy_core.corpus.formats.xml_stream import Event, names, visible_text, without, xml_events
 from entropy_core.corpus.model import ReadingError
 
-_BREAKS = names("p br cr tab tc")
+_BREAKS = names("p br cr tc ptab")
+_CHARACTERS = {"noBreakHyphen": "-", "tab": "\t"}
 _SKIPPED = names("Fallback moveFrom rt")  # a text box is stored twice, the second as a Fallback
 
 
@@ -27,7 +28,7 @@ def read(file: TextFile) -> Iterator[Piece]:
         xml_events(file, part_text(package, main, file.tick)), lambda e: e[1] in _SKIPPED
     )
     text = visible_text(file, _written(events), lambda tag: tag not in _BREAKS)
-    yield Text(without_gutenberg(file, map(str, text)))
+    yield from read_extracted(file, map(str, text))
     for name in ("footnotes.xml", "endnotes.xml"):
         notes = posixpath.join(posixpath.dirname(main), name)
         blocks = part_text(package, notes, file.tick) if notes in package.namelist() else ()
@@ -49,5 +50,5 @@ def _written(events: Iterator[Event]) -> Iterator[Event]:
         raised = "superscript" in attributes.values() or (raised and value != "r")
         if value in _BREAKS:
             yield kind, value, {}
-        elif (kind, value) == ("start", "noBreakHyphen"):
-            yield "text", "-", {}
+        elif kind == "start" and value in _CHARACTERS and not attributes:  # not a tab stop
+            yield "text", _CHARACTERS[value], {}

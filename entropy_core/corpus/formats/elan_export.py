@@ -30,12 +30,13 @@ def recognise(file: TextFile) -> bool:
     if file.options.shapes_a_table or len(lines) < 3 or not _ROW.fullmatch(lines[0]):
         return False
     rows = list(filter(None, map(_row, lines)))
-    steps = [b.start >= a.end - 1e-3 for a, b in pairwise(rows) if a.tier == b.tier]
+    by_tier = sorted(rows, key=lambda row: row.tier)
+    in_turn = [b.start >= a.end - 1e-3 for a, b in pairwise(by_tier) if a.tier == b.tier]
     return (
         len(rows) == len(lines)
         and all(row.start < row.end for row in rows)
         and any(re.search(r"[^\W\d]", row.label) for row in rows)
-        and ((all(steps) and len(steps) >= len(rows) / 2) or _takes_turns(rows))
+        and sum(in_turn) >= max(len(rows) / 2, 0.9 * len(in_turn))
     )
 
 
@@ -53,12 +54,6 @@ def read(file: TextFile) -> Iterator[Piece]:
             tiers[row.tier].labels.append(row.label)
             times[row.tier].append((row.start, row.end))
     yield from read_tiers(file, list(tiers.values()))
-
-
-def _takes_turns(rows: list[_Row]) -> bool:
-    """Whether it was sorted by time, with a few tiers that recur."""
-    in_order = all(a.start <= b.start for a, b in pairwise(rows))
-    return in_order and len({row.tier for row in rows}) <= len(rows) / 3
 
 
 def _row(line: str) -> _Row | None:

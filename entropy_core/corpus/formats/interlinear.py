@@ -14,6 +14,8 @@ _NUMBER = re.compile(r"^\s*(\(\d+[a-z]?\)|\d+[a-z]?[.)])?\s*([a-h]\.\s)?")
 
 
 def recognise(file: TextFile) -> bool:
+    if not _GLOSS.search(file.sample, 0, 2000):
+        return False
     blocks = list(_blocks(file.sample_lines[:100]))
     glossed = [block for block in blocks if 1 < len(block) < 13 and _has_gloss_line(block)]
     return not file.options.shapes_a_table and len(glossed) > max(1, len(blocks) / 2)

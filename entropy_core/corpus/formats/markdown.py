@@ -28,6 +28,8 @@ def recognise(file: TextFile) -> bool:
         return True
     if file.options.shapes_a_table or file.suffix not in ("", ".txt", ".text"):
         return False
+    if "# " not in file.sample:
+        return False
     lines = [line[:1000] for line in file.filled_lines[:200] if "\t" not in line]
     headings, fences, links = (sum(map(bool, map(sign.match, lines))) for sign in _SIGNS)
     return bool(headings) and (fences > 1 or links > 1)

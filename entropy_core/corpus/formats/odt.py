@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from entropy_core.corpus.files.packages import part_text
 from entropy_core.corpus.files.text_file import TextFile
-from entropy_core.corpus.formats.gutenberg import without_gutenberg
-from entropy_core.corpus.formats.pieces import Piece, Text
-from entropy_core.corpus.formats.xml_stream import names, visible_text, without, xml_events
+from entropy_core.corpus.formats.pieces import Piece
+from entropy_core.corpus.formats.turns import read_extracted
+from entropy_core.corpus.formats.xml_stream import Event, names, visible_text, without, xml_events
 from entropy_core.corpus.model import ReadingError
 
 _SKIPPED = names("annotation tracked-changes note-citation automatic-styles")
-_INLINE = names("span a bookmark bookmark-start bookmark-end soft-page-break")
+_INLINE = names("span a bookmark bookmark-start bookmark-end soft-page-break s tab")
+_SPACES = {"s": " ", "tab": "\t"}
 
 
 def recognise(file: TextFile) -> bool:
@@ -22,5 +23,11 @@ def read(file: TextFile) -> Iterator[Piece]:
     if package is None or not recognise(file):
         raise ReadingError("it is not an OpenDocument text", "format")
     events = xml_events(file, part_text(package, file.member.main_part, file.tick))
-    text = visible_text(file, without(events, lambda e: e[1] in _SKIPPED), _INLINE.__contains__)
-    yield Text(without_gutenberg(file, map(str, text)))
+    kept = without(events, lambda event: event[1] in _SKIPPED)
+    text = visible_text(file, map(_spaced, kept), _INLINE.__contains__)
+    yield from read_extracted(file, map(str, text))
+
+
+def _spaced(event: Event) -> Event:
+    kind, name, _ = event
+    return ("text", _SPACES[name], {}) if kind == "start" and name in _SPACES else event

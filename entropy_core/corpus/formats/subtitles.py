@@ -23,7 +23,7 @@ def recognise(file: TextFile) -> bool:
     lines = file.filled_lines
     return (
         lines[0].startswith(("WEBVTT", "[Script Info]"))
-        or any(map(_TIMES.match, lines[:20]))
+        or any(_TIMES.match(line) for line in lines[:20] if ":" in line[:20])
         or all(map(_FRAMES.match, lines[:5]))
     )
 

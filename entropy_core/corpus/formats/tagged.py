@@ -12,6 +12,8 @@ _PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 
 
 def recognise(file: TextFile) -> bool:
+    if max(file.sample.count(mark, 0, 20_000) for mark in "/_|") < 3:
+        return False
     lines = [TAG.sub(" ", line[:5000]) for line in file.filled_lines[:50]]
     tokens = _first_tokens(lines)
     mark = _separator(tokens)

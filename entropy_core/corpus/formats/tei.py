@@ -18,6 +18,7 @@ INLINE = names(
 )
 _SKIPPED = names("header facsimile standOff fw del figDesc desc binaryObject timeline witDetail")
 _LEFT_OUT = {"note": "editorial note{s}", "speaker": "speaker label{s}"}
+_ALTERNATIVES = names("choice app subst")
 _PREFERRED = names("corr reg expan ex lem")
 _FIELDS = {("titleStmt", "title"): "title", ("titleStmt", "author"): "author"}
 
@@ -38,7 +39,7 @@ def text_events(file: TextFile, events: Iterable[Event]) -> Iterator[Event | Mar
     member: dict[str, str] = {}
     for event in stream:
         kind, name, attributes = event
-        if kind == "start" and name in ("choice", "app"):
+        if kind == "start" and name in _ALTERNATIVES:
             yield from _one_reading(_children(stream))
         elif kind == "start" and name == "teiHeader":
             in_header = True
@@ -88,7 +89,7 @@ def _one_reading(readings: list[list[Event]]) -> Iterator[Event]:
     if best and best[0][1] == "rdgGrp":
         stream = iter([("start", "app", {}), *best[1:]])
     for event in stream:
-        if event[0] == "start" and event[1] in ("choice", "app"):
+        if event[0] == "start" and event[1] in _ALTERNATIVES:
             yield from _one_reading(_children(stream))
         else:
             yield event

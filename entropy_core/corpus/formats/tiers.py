@@ -23,7 +23,7 @@ def _named(names: str) -> re.Pattern[str]:
 
 
 _TRANSCRIPTION = _named(
-    r"words?|tx|txt|text|t|ort|orth\w*|transcri\w*|utt|utterances?|speech|wort|mots?"
+    r"words?|g?w|wd|tx|txt|text|t|trs|ort|orth\w*|transcri\w*|utt|utterances?|speech|wort|mots?"
 )
 _NOT_WORDS = _named(
     r"phon\w*|segments?|syll\w*|mau|kan|tones?|pos|ps|ge|gls?|glos\w*|m[bg]l?|mph|morph\w*|lemm\w*"
@@ -160,11 +160,13 @@ def _transcription(tiers: list[Tier]) -> tuple[list[Tier], list[str]]:
     )
     best, *rest = (tier for tier, _ in order)
     chosen, rivals = [best], []
+    slight = {tier.name for tier, size in order if size <= most / 3}
     for tier in rest:
         if tier.promise[:2] != promise[:2]:
             continue
         if any(_same_speech(tier, other) for other in chosen):
-            if tier.promise == promise and not promise[1] and _same_speech(tier, best):
+            as_likely = tier.promise == promise and not promise[1] and tier.name not in slight
+            if as_likely and _same_speech(tier, best):
                 rivals.append(tier.name)
         elif _is_counterpart(tier, best):
             chosen.append(tier)

@@ -12,7 +12,19 @@ Cells = Sequence[str]
 
 # What tools call each variable, in a header or as an XML attribute; the likeliest first.
 NAMES = {
-    "form": ("form", "word", "token", "wordform", "surface", "orth", "wf", "text", "txt", "t"),
+    "form": (
+        "form",
+        "word",
+        "token",
+        "wordform",
+        "surface",
+        "orth",
+        "wf",
+        "wd",
+        "text",
+        "txt",
+        "t",
+    ),
     "lemma": ("lemma", "hw", "lem", "lex", "base", "headword", "lemmaref"),
     "tag": (
         *("pos", "upos", "upostag", "c5", "tag", "postag", "part-of-speech", "xpos", "xpostag"),
@@ -24,11 +36,24 @@ NAMES = {
     "feats": ("feats",),
 }
 _NUMBERING = re.compile(r"[A-Za-z_]{0,8}\d[\w.:,-]*")
+_NOT_PROSE = re.compile(r"\d|[A-Z][A-Z]| _ ")
+_BUNDLE = re.compile(r"\w+=\w")
 _LABEL = re.compile(r"[!-`{-~]*[A-Z][!-`{-~]*|[BIES]-\S+")
 
 
 def share(cells: Cells, test: Callable[[str], object]) -> float:
     return sum(map(bool, map(test, cells))) / max(len(cells), 1)
+
+
+def may_be_columns(lines: Sequence[str]) -> bool:
+    """A quick test that prose fails, even where each line has as many words as the next."""
+    lines = [line[:1000] for line in lines[:30]]
+    widths = [line.count("\t") or len(line.split()) for line in lines]
+    if sum(a != b for a, b in pairwise(widths)) > max(2, len(widths) / 2.5):
+        return False
+    if min(widths, default=0) < 5 or "\t" in lines[-1]:
+        return True
+    return share(lines, _NOT_PROSE.search) > 0.6
 
 
 def usual_columns(rows: Sequence[Cells]) -> list[tuple[str, ...]]:
@@ -42,6 +67,12 @@ def is_labels(cells: Cells) -> bool:
     lettered = [cell for cell in cells if has_letter(cell)]
     recurs = 1 < len(set(lettered)) <= 0.6 * len(lettered)
     return recurs and len(lettered) > len(cells) / 2 and share(lettered, _LABEL.fullmatch) > 0.8
+
+
+def has_labels(columns: Sequence[Cells]) -> bool:
+    """Whether there are tags beside words, which text in capitals does not have."""
+    worded = (share(c, has_letter) > 0.5 and share(c, _LABEL.fullmatch) < 0.5 for c in columns)
+    return any(map(is_labels, columns)) and any(worded)
 
 
 def counts_up(cells: Cells) -> bool:
@@ -79,7 +110,9 @@ def places_by_content(columns: Sequence[Cells]) -> dict[str, int]:
     )
     places = {"form": form}
     for i in sorted(filled, key=lambda i: i < form):
-        if i != form and _likeness(columns[form], columns[i]) >= 0.5:
+        if i != form and share([c for c in columns[i] if c not in NO_VALUE], _BUNDLE.match) > 0.8:
+            places.setdefault("feats", i)
+        elif i != form and _likeness(columns[form], columns[i]) >= 0.5:
             places.setdefault("lemma", i)
         elif i != form and (i > form or i in worded):
             places.setdefault("tag", i)

@@ -33,7 +33,13 @@ def read(file: TextFile) -> Iterator[Piece]:
         raise ReadingError(
             "it seems to be a Toolbox dictionary, not a text; choose a field, such as lx", "tiers"
         )
-    markers, speakers, speaker = dict.fromkeys(seen), {}, ""
+    markers, speaker = dict.fromkeys(seen), ""
+    speakers: dict[str, None] = {}
+    opener = "ref" if "ref" in seen else next((name for name in seen if name != "id"), "id")
+    # The field id names a whole text, except in projects that give it to each morpheme.
+    sizes = Counter({name: len(tier.labels) for name, tier in seen.items()})
+    named_texts = sizes["id"] <= max(1, sizes[opener] / 2)
+    who = next((name for name in _SPEAKER if name in seen and _are_names(seen[name].labels)), "")
     # With no field named, the names are those of speakers, whose transcription is wanted.
     if wanted and not chosen:
         chosen = {name: seen[name] for name in reading.speakers if name in seen}
@@ -49,16 +55,21 @@ def read(file: TextFile) -> Iterator[Piece]:
     for marker, content in _fields(file.lines()):
         if marker in wanted and marker not in chosen:  # a field too rare to be among the first
             chosen[marker], markers[marker] = Tier(marker), None
-        if marker in ("ref", "id") or len(held) > 1000:
+        if marker == opener or (marker == "id" and named_texts) or len(held) > 1000:
             yield from record()
-        if marker == "id":
+        if marker == "id" and named_texts:
             yield Start(content or None, {})
-        elif marker in _SPEAKER:
+        elif marker == who:
             speakers[speaker := content] = None
         if marker in chosen:
             held.append((marker, content))
     yield from record()
     reading.tiers, reading.speakers = tuple(markers), tuple(filter(None, speakers))
+
+
+def _are_names(labels: list[str]) -> bool:
+    """The field sp holds the speaker in some projects, and the Spanish in others."""
+    return all(len(label.split()) < 4 for label in labels)
 
 
 def _fields(lines: Iterable[str]) -> Iterator[tuple[str, str]]:

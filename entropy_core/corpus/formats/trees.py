@@ -7,7 +7,7 @@ from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Sentence, unescaped
 
 _LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()]+)\s*\)")
-_OPENING = re.compile(r"\s*(?:(?:[#;<*/].*\n)\s*){0,50}?\(\s*[(A-Z\d]")
+_OPENING = re.compile(r"\s*(?:(?:[#;<*/].*\n)\s*){0,50}?(?=\(\s*[(A-Z\d])")
 _NOT_WORDS = frozenset({"-NONE-", "ID", "CODE", "LB"})
 _TRACE = re.compile(r"\*(?:.*\*.*|-\d+)?$")
 _NUMERAL = re.compile(r"CD|NUM|CARD|LS|\d")
@@ -19,8 +19,9 @@ def recognise(file: TextFile) -> bool:
     if start.lstrip().startswith(("/*", "/~*")):
         start = re.sub(r"(?s)/~?\*.*?\*~?/", "", start)
     opening = _OPENING.match(start)
-    start = start[opening.end() - 2 :] if opening else ""
-    return len(_LEAF.findall(start)) > max(1, len(start.split()) / 5)
+    start = start[opening.end() :] if opening else ""
+    nested = re.match(r"\(\s*[^\s()]*\s*\(", start)  # as asides in prose are not
+    return bool(nested) and len(_LEAF.findall(start)) > max(1, len(start.split()) / 5)
 
 
 def read(file: TextFile) -> Iterator[Piece]:

@@ -23,6 +23,7 @@ _NEW_DOCUMENT = re.compile(r"-DOCSTART-|#begin document \(?([^\s();]*)|# newdoc(
 _SIGNATURE = re.compile(r"(?m)^#(?:FORMAT=WebAnno|BOS \d|begin document)")
 _DECLARED = re.compile(r"<!-- #vrt positional-attributes: (.*?) *-->")
 _STOPS = (".", ",", "!", "?", "。", "।", "<unknown>")
+_WIDEST = 40
 _LONGEST_SENTENCE = 100_000
 
 Rows = list[list[str]]
@@ -31,10 +32,12 @@ Rows = list[list[str]]
 def recognise(file: TextFile) -> bool:
     if _SIGNATURE.search(file.sample, 0, 50_000) or file.suffix in (".vrt", ".vert"):
         return True
+    if not told.may_be_columns([line for line in file.filled_lines[:60] if line[0] not in "#<%"]):
+        return False
     separator, sentences = _sample(file, 200)
     rows = list(chain.from_iterable(sentences))
     regular = sum(Counter(map(len, rows)).most_common(1)[0][1] for rows in sentences)
-    if not rows or regular < 0.9 * len(rows):
+    if not rows or regular < 0.9 * len(rows) or min(map(len, rows)) > _WIDEST:
         return False
     columns = told.usual_columns(rows)
     width, marked_up = len(columns), _TAGS_ONLY.match(file.filled_lines[0])
@@ -59,7 +62,7 @@ def recognise(file: TextFile) -> bool:
         return True
     # Without numbers, tagger output shows itself by marks that recur as tokens, or by its tags.
     stops = sum(cell in _STOPS for cell in forms) + sum(row[-1] == _STOPS[-1] for row in rows)
-    tagged = in_sentences and any(map(told.is_labels, columns)) and not told.is_labels(forms)
+    tagged = in_sentences and told.has_labels(columns)
     running = len(set(forms)) < 0.9 * len(forms) and _varies_in_sentences(sentences)
     return (tagged and running) or (
         width < 12 and not any(numeric) and stops >= max(1, len(rows) / 50)
@@ -70,17 +73,22 @@ def read(file: TextFile) -> Iterator[Piece]:
     separator, sentences = _sample(file)
     rows = list(chain.from_iterable(sentences))
     header = _header(rows[0]) if rows else []
-    declared = _DECLARED.search(file.sample, 0, 5000)
     columns = told.usual_columns(rows[bool(header) :])
-    names = declared[1].replace("/", "").split() if declared else header
-    places = told.places_by_name(names)
-    places = places if "form" in places else told.places_by_content(columns)
+    names = _declared_names(file.sample[:5000]) or header
+    named = told.places_by_name(names)
+    places = told.places_by_content(columns)
+    if "form" in named:
+        taken = set(named.values())
+        places = {
+            name: i for name, i in places.items() if name == "lemma" and i not in taken
+        } | named
     _obey_options(file, places, names or [f"column {i + 1}" for i in range(len(columns))])
-    places |= {name: i for i, name in enumerate(names) if i not in places.values()}
+    places = {name: i for i, name in enumerate(names) if i not in places.values()} | places
+    places.pop("offsets", None)
     # A multiword token (2-3) or part of a token (1-2.1) has a number with one part too many.
     numbered = places["form"] > 0 and told.share(columns[0], lambda c: c[:1].isdecimal()) > 0.9
     parts = min(map(_parts, columns[0])) if numbered else 0
-    for item in _items(file.lines(), separator):
+    for item in _items(file.lines(), separator, _comment(file, separator)):
         if not isinstance(item, list):
             yield item
             continue
@@ -102,6 +110,17 @@ def _obey_options(file: TextFile, places: dict[str, int], names: list[str]) -> N
         reading.column = names[places[layer]]
         if column is None and (layer != LAYERS[0] or places[layer]):
             file.note(f"The {layer} was taken from {reading.column}.")
+
+
+def _declared_names(start: str) -> list[str]:
+    """The names of the columns, as Korp's files or WebAnno's give them."""
+    if declared := _DECLARED.search(start):
+        return declared[1].replace("/", "").split()
+    names = []
+    for layer, *features in (line.split("|") for line in re.findall(r"(?m)^#T_..=(\S+)", start)):
+        layer = layer.rpartition(".")[2].lower()
+        names += [layer if i == 0 else f"{layer}_{name}" for i, name in enumerate(features or [""])]
+    return ["id", "offsets", "form", *names] if names else []
 
 
 def _parts(number: str) -> int:
@@ -129,13 +148,23 @@ def _sample(file: TextFile, most: int | None = None) -> tuple[str | None, list[R
     tabbed = sum("\t" in line.strip() for line in tokens) > len(tokens) / 4
     # NeGra pads its columns with runs of tabs.
     separator = "\t" if tabbed and "\n#BOS " not in f"\n{file.sample[:50_000]}" else None
-    items = _items((line[:5000] for line in lines), separator)
+    items = _items((line[:5000] for line in lines), separator, _comment(file, separator))
     return separator, [item for item in items if isinstance(item, list)]
 
 
-def _items(lines: Iterable[str], separator: str | None) -> Iterator[Rows | Mark]:
+def _comment(file: TextFile, separator: str | None) -> re.Pattern[str]:
+    """Where rows begin with a number, no token does with #."""
+    lines = [line for line in file.filled_lines[:50] if line[0] not in "#<"]
+    if all(line[0].isdecimal() for line in lines) and "#BOT" not in file.sample[:5000]:
+        return re.compile("#")
+    return _COMMENT if separator else _SPACED_COMMENT
+
+
+def _items(
+    lines: Iterable[str], separator: str | None, comment: re.Pattern[str]
+) -> Iterator[Rows | Mark]:
     """The rows of each sentence, and where documents and turns begin."""
-    structure, comment = Structure(), _COMMENT if separator else _SPACED_COMMENT
+    structure = Structure()
     rows: Rows = []
     in_table = False  # of NeGra's origins, editors or tags
     for line in lines:

@@ -19,7 +19,7 @@ _LONGEST_SENTENCE = 100_000
 
 
 class Tokens(NamedTuple):
-    element: str
+    element: str  # or "" for any that has the attribute
     attribute: str = ""  # that holds the form, if the element's content does not
 
 
@@ -36,7 +36,7 @@ def find_tokens(first: list[Event], is_tei: bool) -> Tokens | None:
         elif kind == "start":
             key = next((key for key in attributes if key.lower() in NAMES["form"][:-1]), "")
             if key and " " not in attributes[key]:
-                found[Tokens(name, key)] += 1
+                found[Tokens(name if key in ("text", "txt") else "", key)] += 1
             elif name.lower() in _TOKENS:
                 found[Tokens(name)] += 1
     most = max(found.values(), default=0)
@@ -53,14 +53,18 @@ def token_sentences(
     for event in stream:
         if not isinstance(event, Mark):
             kind, name, attributes = event
-            if kind == "start" and (name == tokens.element or (is_tei and name == "pc")):
+            if kind == "start" and (tokens.element in (name, "") or (is_tei and name == "pc")):
                 if tokens.attribute in attributes:
                     sentence.append(_token(attributes, attributes[tokens.attribute]))
                 elif not tokens.attribute:
                     sentence += _content(stream, attributes, is_tei)
             elif kind == "text" and has_letter(name):
                 say = file.doubt if is_tei else file.note
-                say(f"Text outside <{tokens.element}> elements was left out.")
+                say(
+                    f"Text outside <{tokens.element}> elements was left out."
+                    if tokens.element
+                    else "Text outside the tokens' elements was left out."
+                )
             ends = kind == "end" and name.lower() in _SENTENCES
             if not ends and len(sentence) < _LONGEST_SENTENCE:
                 continue
@@ -104,6 +108,9 @@ def _content(
     form = "".join(line.strip() for line in joined(own).splitlines())
     if not form and not is_tei:
         form = next((fields[key] for key in fields if key.lower() in NAMES["form"]), "")
+    if any("norm" in token for token in inner):
+        return inner  # the syntactic words of a contraction, as in a treebank
+    form = form or fields.get("norm", "")
     return [_token(fields, form)] * bool(form) + inner
 
 
