@@ -14,6 +14,10 @@ from entropy_core.corpus.tables.profile import Column
 
 _LONGEST_ATTRIBUTE = 100  # characters on average; a longer column is another text
 _BOUNDARIES = frozenset("+_#.◦·-")  # between the morphemes or words of a segmented form
+_INLINE_TAG = re.compile(r"(?i)</?(a|b|i|u|em|strong|span|font|su[bp])( [^<>=]*=[^<>]*)?>")
+_BREAKING_TAG = re.compile(
+    r"(?i)</?(br|p|div|[uo]l|li|h[1-6r]|img|blockquote|pre|code)( [^<>=]*=[^<>]*)? ?/?>"
+)
 _MADE_BY_A_SPREADSHEET = re.compile(r"#(NAME\?|REF!|VALUE!|DIV/0!|N/A)|\d{4}-\d\d-\d\d")
 
 
@@ -26,12 +30,20 @@ def read_texts(file: TextFile, frame: Frame, text: Column, tally: Tally) -> None
     naming = naming_column(others)
     rows = _filled(file, frame, text, "row{s} without text")
     if not (tally.store.keep or file.options.ngram > 1 or file.options.keep_spaces):
-        tally.add_text(without_addresses(file, row[text.index]) + "\n" for row in rows)
+        tally.add_text(_running_text(file, row[text.index]) for row in rows)
         return
     for row in rows:
         name = row[naming.index] if naming else None
         tally.begin_document(name, {label: composed(row[i]) for label, i in kept.items()})
-        tally.add_text([without_addresses(file, row[text.index]) + "\n"])
+        tally.add_text([_running_text(file, row[text.index])])
+
+
+def _running_text(file: TextFile, cell: str) -> str:
+    if "<" in cell and not file.options.verbatim:  # left in by whatever collected the texts
+        cell, inline = _INLINE_TAG.subn("", cell)
+        cell, breaks = _BREAKING_TAG.subn(" ", cell)
+        file.leave_out("HTML tag{s}", inline + breaks)
+    return without_addresses(file, cell) + "\n"
 
 
 def naming_column(found: list[Column]) -> Column | None:

@@ -79,6 +79,8 @@ def find_header(table: list[Cells], wanted: bool | None, named_table: bool) -> T
         ):
             start += 1
         return Top(header, start)
+    if first > 1 and all(map(_BLANK.fullmatch, top[first - 1])) and is_full(top[first - 2]):
+        return Top(first - 2, first)  # over a rule, or a row for units
     if first and is_full(top[first - 1]) and not top[first - 1][0].startswith("# "):
         # Words stand where its numbers belong, or else it is a row that lacks them.
         above = top[first - 1]
@@ -169,8 +171,8 @@ def lacks_row_names(header: Cells, body: list[Cells]) -> bool:
 
     labels = [cells[0] for cells in body]
     counted = len(header) > 1 and all(is_numeric(cell) for cell in body[0][1:50])
-    named_rows = len(set(labels)) == len(labels) and not columns.is_known(header[0])
-    return fits(1) > fits(0) or (named_rows and (counted or all(map(is_numeric, labels))))
+    named = not columns.is_known(header[0]) and (counted or all(map(is_numeric, labels)))
+    return len(set(labels)) == len(labels) and (named or fits(1) > fits(0))
 
 
 def _is_numbered(table: list[Cells]) -> bool:

@@ -29,17 +29,20 @@ _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _START = re.compile(rf"\s*(\[\s*)*(\{{\s*{_STRING}\s*:|\[\s*(\d+,\s*)*{_STRING}\s*[,\]])")
 _PYTHON_COUNTS = re.compile(r"""\s*(Counter\(\{|\{'[^\n]{1,99}': \d|\[\(['"][^\n]{1,99}, \d)""")
 _DECODER = json.JSONDecoder(parse_float=Decimal, strict=False)
-_BETWEEN = re.compile(r"[\s,\x1e\ufeff]*")
+_BETWEEN = re.compile(r"(?:[\s,\x1e\ufeff]++|(?:#|//|```).*+\n|```\Z)*")  # comments and fences too
 
 
 def is_json(file: TextFile) -> bool:
     kind, start = file.options.format, file.sample
     if kind not in (None, "text", *TABLE_FORMATS):
         return kind == "json"
+    named = file.suffix in (".json", ".jsonl", ".ndjson")
+    if named:
+        start = start[next(_BETWEEN.finditer(start)).end() :]
     if kind == "text":  # which would count the keys
-        return bool((match := _START.match(start)) and "{" in match[2][:1])
-    lines = file.suffix in (".jsonl", ".ndjson") and start.lstrip().startswith(('"', "["))
-    return lines or bool(_START.match(start) or _PYTHON_COUNTS.match(start))
+        return bool((match := _START.match(start)) and match[2][0] == "{")
+    named = named and start.startswith(("{", "[", '"'))
+    return named or bool(_START.match(start) or _PYTHON_COUNTS.match(start))
 
 
 def json_sheet(file: TextFile) -> Sheet:

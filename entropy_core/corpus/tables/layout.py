@@ -71,6 +71,11 @@ def plan(frame: Frame, options: Options) -> Layout:
     else:
         kind = _assign_list(layout, frame, item, count, numeric, forced=bool(kind))
     layout.format = kind
+    if not (given("column") or columns.unit_of(layout.item.name) or kind == "text"):
+        empty = [c.name for c in found if not c.cells and columns.unit_of(c.name) == "word"]
+        layout.doubts += [
+            f"{name} is empty, so {layout.item.label} was read." for name in empty[:1]
+        ]
     parts = columns.ngram_parts([column.name for column in found])
     if parts and kind == "frequency-list" and options.column is None and not frame.own:
         layout.item, layout.parts = found[parts[0]], parts

@@ -55,6 +55,8 @@ SAVED = {
     "paragraphs.tsv": FRAME.assign(text=FRAME.text.str.replace(" ", "\n")).to_csv(sep="\t"),
     "labelled.csv": FRAME.assign(label=[0, 1, 1, 0], type="x", word_count=9).to_csv(index=False),
     "translated.csv": FRAME.assign(translation=FRAME.text * 2).to_csv(index=False),
+    "scraped.csv": FRAME.assign(text='<p class="x">' + FRAME.text + "<br /></p>").to_csv(),
+    "commented.jsonl": "# made in 2024\n" + FRAME.to_json(orient="records", lines=True),
     "a.xlsx": excel(FRAME),
     "a.parquet": FRAME.to_parquet(),
     "a.jsonl": FRAME.to_json(orient="records", lines=True),
@@ -157,6 +159,8 @@ MATRICES = {
     "write.table": FILES.to_csv(sep=" ", quoting=csv.QUOTE_NONNUMERIC, index_label=False),
     "write.table, turned": FILES.T.to_csv(sep="\t", index_label=False),
     "a pivot table": MATRIX.rename_axis("word").replace(0, None).to_csv(),
+    "words last": FILES.assign(**{"": FILES.index}).to_csv(index=False),
+    "a row of units": FILES.to_csv().replace("\n", "\n,-,-,-,-\n", 1),
     "floats": FILES.astype(float).to_csv(),
     "totals": pd.concat([MATRIX, MATRIX.sum().to_frame("Total").T])
     .assign(Total=lambda frame: frame.sum(axis=1))
