@@ -1,20 +1,17 @@
 """A sheet with its header found: named columns, and rows whose cells stand under them."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.tables import columns
-from entropy_core.corpus.tables.headers import Top, find_header, lacks_row_names
+from entropy_core.corpus.tables.headers import COMMENT, Top, find_header, lacks_row_names
 from entropy_core.corpus.tables.numerals import is_numeric
 from entropy_core.corpus.tables.profile import Column
 from entropy_core.corpus.tables.rows import Row, Sheet, usual_width
 from entropy_core.corpus.writing import unguarded
 from entropy_core.wording import first_few
-
-_COMMENT = re.compile(r"#(\s|\w+[:=]|$)")
 
 
 @dataclass
@@ -77,13 +74,15 @@ def frame_of(sheet: Sheet, header: bool | None, named_table: bool) -> Frame:
     usual = usual_width(body)
     if len(names) > usual == len(names) - names.count("") and names[0]:
         names = list(filter(None, names))  # lined up with extra tabs
+    if sheet.ragged and len(names) > max(map(len, body)):
+        names = _without_absent(names, body[0])
     width = max(len(names), usual)
     if names and len(names) == width - 1 and lacks_row_names(names, body):
         names = ["", *names]
     first_line = sheet.sample[top.start][0]
     rows = (row for row in sheet.rows if row[0] >= first_line)
     if usual > 1 and sheet.delimiter and not own:
-        mend = _Mender(body, width, padded=sheet.delimiter in ("tab", "spaces"))
+        mend = _Mender(body, width, sheet)
         body = [cells for cells in map(mend, body) if cells] or body
         rows = ((line, mended) for line, cells in rows if (mended := mend(cells)))
     if width == 2 and sheet.delimiter != "tab":
@@ -95,32 +94,41 @@ def frame_of(sheet: Sheet, header: bool | None, named_table: bool) -> Frame:
     return Frame(sheet, found, body, top, rows, own)
 
 
+def _without_absent(names: list[str], cells: list[str]) -> list[str]:
+    """Drop the names of empty columns, such as POS, if the rows have no place for them."""
+    worded = [i for i, name in enumerate(names) if columns.unit_of(name)]
+    absent = [i for i in worded[1:] if i < len(cells) and is_numeric(cells[i])]
+    fits = len(absent) == len(names) - len(cells)
+    return [name for i, name in enumerate(names) if not (fits and i in absent)]
+
+
 class _Mender:
     """Drops comments, and lines up the cells of rows that have more or less padding."""
 
-    def __init__(self, body: list[list[str]], width: int, padded: bool) -> None:
+    def __init__(self, body: list[list[str]], width: int, sheet: Sheet) -> None:
         model = [cells for cells in body if len(cells) == width]
         self.width = width if model else usual_width(body)
         model = (model or [cells for cells in body if len(cells) == self.width])[:50]
+        self.padded = sheet.delimiter in ("tab", "spaces")
         self.numbers: list[int] = []
         self.gaps: list[int] = []  # columns of padding or of tags, which a row may lack
-        for i, cells in enumerate(zip(*model, strict=True) if padded and width < 50 else ()):
+        for i, cells in enumerate(zip(*model, strict=True) if sheet.ragged and width < 50 else ()):
             if sum(map(is_numeric, cells)) > 0.8 * len(cells):
                 self.numbers.append(i)
-            elif i and (not any(cells) or len(set(cells)) <= len(cells) / 2):
+            elif i and not any(map(is_numeric, cells)) and len(set(cells)) <= (len(cells) + 1) / 2:
                 self.gaps.append(i)
 
     def __call__(self, cells: list[str]) -> list[str]:
         missing = self.width - len(cells)
         if not missing:
             return cells
-        if len(cells) == 1 and _COMMENT.match(cells[0]):
+        if len(cells) == 1 and COMMENT.match(cells[0]):
             return []
         mended = cells
         if missing > 0:
             at = next((i for i in self.gaps if i < len(cells) and is_numeric(cells[i])), None)
             mended = cells if at is None else [*cells[:at], *[""] * missing, *cells[at:]]
-        elif (at := next((i for i in self.numbers if not cells[i]), None)) is not None:
+        elif self.padded and (at := next((i for i in self.numbers if not cells[i]), 0)):
             mended = cells if any(cells[at : at - missing]) else cells[:at] + cells[at - missing :]
         fits = mended is not cells and all(is_numeric(mended[i]) for i in self.numbers)
         return mended if fits and self.numbers else cells

@@ -9,6 +9,7 @@ from entropy_core.corpus.tables import columns
 from entropy_core.corpus.tables.numerals import is_numeric
 from entropy_core.corpus.tables.rows import usual_width
 
+COMMENT = re.compile(r"#(\s|[\w-]+[:=]|$)")
 _PREAMBLE_ROWS = 40
 _YEAR = re.compile(r"(1[4-9]|20)\d\d")
 _SPOILT_NUMBER = re.compile(r"\d|^#|^(-?inf\w*|nan|n/?a|null|none|-?)$", re.IGNORECASE)
@@ -74,7 +75,7 @@ def find_header(table: list[Cells], wanted: bool | None, named_table: bool) -> T
         start = header + 1
         # A second header row, such as one of units, has words where the numbers belong.
         while start < first and (
-            top[start][0].startswith("# ")
+            COMMENT.match(top[start][0])
             or not any(_SPOILT_NUMBER.search("".join(top[start][i : i + 1])) for i in numeric)
         ):
             start += 1

@@ -120,6 +120,11 @@ def _read_counts(file: TextFile, data: Any, tally: Tally) -> bool:
             ngram = int(data["ngram"])
         if unit or not any(isinstance(v, list) and k != "counts" for k, v in data.items()):
             data = data["counts"]
+    elif isinstance(data, dict):  # a list beside its title or its size
+        inner = [value for value in data.values() if isinstance(value, dict | list)]
+        short = not any(isinstance(v, str) and v.count(" ") > 5 for v in data.values())
+        if len(inner) == 1 < len(data) and short and len(_weights(inner[0]) or ()) > 5:
+            data = inner[0]
     if (weights := _weights(data)) is not None:
         weights = weights if heading.written_here else in_nfc(weights)
         add_frequencies(file, tally, [({}, weights)], heading, unit, ngram)

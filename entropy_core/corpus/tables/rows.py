@@ -27,6 +27,7 @@ class Sheet:
     rows: Iterator[Row]
     delimiter: str | None = None
     certain: bool = False  # it can be nothing but a table
+    ragged: bool = False  # its lines differ in width, even counting their last empty cells
     named: bool = False  # its first row is known to be the header
 
     @classmethod
@@ -66,7 +67,8 @@ def text_sheet(file: TextFile, delimiter: str | None) -> Sheet:
         records, width = even_rows(lines, DELIMITERS[delimiter])
         if width and records < _FEWEST_ROWS:  # a novel in each row, or a word in each column
             return replace(Sheet.of(rows, _FEWEST_ROWS), delimiter=delimiter)
-    return Sheet(sample, rows, delimiter)
+    marks = {lines[n - 1].count(DELIMITERS[delimiter or "tab"]) for n, cells in sample if cells[1:]}
+    return Sheet(sample, rows, delimiter, ragged=len(marks) > 1 or delimiter == "spaces")
 
 
 def even_rows(lines: Sequence[str], mark: str) -> tuple[int, int]:

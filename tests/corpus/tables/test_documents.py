@@ -107,6 +107,7 @@ def test_asking_for_text_never_counts_keys_or_other_columns(name):
         [{"word": word, "count": count} for word, count in WORDS.items()],
         {word: {"rank": i, "freq": count} for i, (word, count) in enumerate(WORDS.most_common())},
         [{"token": word, "start": i / 2} for i, word in enumerate(WORDS.elements())],
+        {"total": WORDS.total(), "words": WORDS},
         BAGS,
     ],
 )

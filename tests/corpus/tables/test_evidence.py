@@ -81,9 +81,11 @@ def test_columns_lined_up_with_tabs(header, stop):
     assert read(header + rows).counts == COUNTS
 
 
-def test_a_row_that_lacks_its_tag():
-    rows = [f"{w}\t{'N' + chr(9) if len(w) < 4 else ''}{n}\t1" for w, n in COUNTS.items()]
-    assert read(["word\tpos\tfreq\trange", *rows]).counts == COUNTS
+@pytest.mark.parametrize("mark", [",", "\t"])
+@pytest.mark.parametrize("tagged", [0, 3, 4])
+def test_rows_that_lack_their_tag(mark, tagged):
+    rows = [f"{w},{'N,' * (len(w) < tagged)}{n},1" for w, n in COUNTS.items()]
+    assert read([row.replace(",", mark) for row in ("word,pos,freq,range", *rows)]).counts == COUNTS
 
 
 @pytest.mark.parametrize(
@@ -106,6 +108,13 @@ def test_times_and_heads_are_not_counts(header, row, tokens):
         for i, w in enumerate(tokens)
     ]  # fmt: skip
     assert read([header, *rows], "tokens.csv").counts == Counter(tokens)
+
+
+@pytest.mark.parametrize("mark", [",", "\t"])
+def test_an_empty_last_cell_is_not_a_missing_one(mark):
+    rows = ["word,text1,text2", "owl,,3", "mole,2,", "oak,,1", "elm,,1"]
+    corpus = read([row.replace(",", mark) for row in rows])
+    assert [d.counts for d in corpus.documents] == [{"mole": 2}, {"owl": 3, "oak": 1, "elm": 1}]
 
 
 def test_ranks_within_groups_do_not_hide_counts():
