@@ -32,6 +32,7 @@ from scripts.serving import ROOT, Server, serve
 from scripts.students import MIXES, Student
 
 PAUSE = 5
+WARM_UP = 20
 HEAVY = "k=100000&n=1000,1000000&repeats=500"
 TRIALS = {"compare": ("compare", 0), "mixed": ("mixed", 0), "class": ("mixed", PAUSE)}
 
@@ -92,8 +93,8 @@ async def measure(server: Server, trial: str, args: argparse.Namespace) -> Figur
         tasks = [
             group.create_task(w) for w in [*work, *([disturb(server)] if args.disturb else [])]
         ]
-        # A saturated server answers in waves, so the count starts after the first.
-        while len(times) < args.students:
+        # The count starts once the first wave of arrivals is served and the workers have started.
+        while len(times) < max(args.students, WARM_UP):
             await asyncio.sleep(0.1)
         times.clear()
         start, used = time.perf_counter(), [usage(server)]

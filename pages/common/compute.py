@@ -24,8 +24,6 @@ TRIVIAL_SECONDS = 0.004  # less work than this is not worth the trip to a worker
 LIVE_SECONDS = 0.4
 BUDGET_SECONDS = 60
 CACHE_BYTES = 64 * 2**20
-# A worker takes longer to restart than live work takes to finish, so that is rarely interrupted.
-LIVE_GRACE_SECONDS = 3.0
 WAITING_SINCE = "waiting since"
 
 
@@ -104,14 +102,12 @@ def compute(
             finally:
                 _working_here.release()
         crowded.set()
-        return _queued(_live_workers, job, key, slot, label, LIVE_GRACE_SECONDS)
+        return _queued(_live_workers, job, key, slot, label)
     except MemoryError:
         raise ValueError("There is not enough memory for this computation") from None
 
 
-def _queued(
-    pool: Pool, job: Job, key: bytes, slot: DeltaGenerator, label: str, quiet_for: float = 0.0
-) -> Any:
+def _queued(pool: Pool, job: Job, key: bytes, slot: DeltaGenerator, label: str) -> Any:
     """Each use of Streamlit here is also a point at which a moved control ends this run."""
     drawn = False
 
@@ -132,7 +128,7 @@ def _queued(
             if result := _cache.get(key):  # a classmate with the same link finished meanwhile
                 value = pickle.loads(result)
             else:
-                value = _kept(key, worker.run(job, show, quiet_for))
+                value = _kept(key, worker.run(job, show))
     except Exception:
         slot.empty()
         raise

@@ -22,6 +22,9 @@ TICK_SECONDS = 0.15
 QUEUE_TICK_SECONDS = 1.0
 GIVE_UP_SECONDS = 300  # a guess at the cost can be wrong
 RETIRE_AFTER_SECONDS = 5  # a long job may leave much memory behind
+# Restarting costs more than live work does, so it would sink a machine that is already slow. Such
+# work is left to finish, unless it takes so long that the guess at its cost must have been wrong.
+LIVE_GRACE_SECONDS = 10
 ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
 )
@@ -37,14 +40,14 @@ class Job(NamedTuple):
 
 
 class Worker:
-    """A process that starts on first use and is kept for the next job."""
+    """A process that starts on first use and is kept. Long work runs in the `background`."""
 
-    def __init__(self, *, background: bool = False) -> None:
+    def __init__(self, *, background: bool = True) -> None:
         self._background = background
         self._process: subprocess.Popen[bytes] | None = None
 
-    def run(self, job: Job, tick: Callable[[float], object], quiet_for: float = 0.0) -> Any:
-        """The job's result. `tick` starts after `quiet_for` seconds, and kills it by raising."""
+    def run(self, job: Job, tick: Callable[[float], object]) -> Any:
+        """The job's result. If `tick` raises, the job is killed."""
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         request = pickle.dumps(tuple(job), protocol=5)
         threading.Thread(target=_exchange, args=(self._started(), request, messages)).start()
@@ -54,12 +57,13 @@ class Worker:
             while kind == "progress":
                 if time.monotonic() - started > GIVE_UP_SECONDS:
                     raise ValueError(f"Stopped after {GIVE_UP_SECONDS} s: use the command line")
-                if time.monotonic() - started >= quiet_for:
+                if self._background or time.monotonic() - started > LIVE_GRACE_SECONDS:
                     tick(value)
                 with suppress(queue.Empty):
                     kind, value = messages.get(timeout=TICK_SECONDS)
         finally:
-            if kind in ("progress", "died") or time.monotonic() - started > RETIRE_AFTER_SECONDS:
+            spent = self._background and time.monotonic() - started > RETIRE_AFTER_SECONDS
+            if spent or kind in ("progress", "died"):
                 self.stop()
         if kind != "result":
             raise value

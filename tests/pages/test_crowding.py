@@ -107,6 +107,13 @@ def test_work_that_went_stale_unnoticed_is_not_started(pool, visitor, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+def test_a_slow_machine_does_not_restart_its_live_workers(pool, visitor, monkeypatch):
+    monkeypatch.setattr(workers, "RETIRE_AFTER_SECONDS", 0)
+    monkeypatch.setattr(workers, "LIVE_GRACE_SECONDS", 600)
+    visitor.slot.progress = lambda done, text: pytest.fail("live work was open to interruption")
+    assert compute(os.getpid, seconds=0.1) == compute(os.getpid, seconds=0.1)
+
+
 def test_lack_of_memory_is_a_message(pool, visitor):
     with pytest.raises(ValueError, match="not enough memory"):
         compute(np.empty, 2**58, seconds=0.1)
