@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 TICK_SECONDS = 0.15
 QUEUE_TICK_SECONDS = 1.0
 GIVE_UP_SECONDS = 300  # a guess at the cost can be wrong
-RETIRE_AFTER_SECONDS = 5  # a long job may leave much memory behind
+RETIRE_AFTER_SECONDS = 5  # of CPU; a long job may leave much memory behind
 # Restarting costs more than live work does, so it would sink a machine that is already slow. Such
 # work is left to finish, unless it takes so long that the guess at its cost must have been wrong.
 LIVE_GRACE_SECONDS = 10
@@ -48,10 +48,10 @@ class Worker:
 
     def run(self, job: Job, tick: Callable[[float], object]) -> Any:
         """The job's result. If `tick` raises, the job is killed."""
-        messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        messages: queue.SimpleQueue[tuple[str, Any, float]] = queue.SimpleQueue()
         request = pickle.dumps(tuple(job), protocol=5)
         threading.Thread(target=_exchange, args=(self._started(), request, messages)).start()
-        started, kind = time.monotonic(), "progress"
+        started, kind, spent = time.monotonic(), "progress", 0.0
         value: Any = 0.0
         try:
             while kind == "progress":
@@ -60,10 +60,9 @@ class Worker:
                 if self._background or time.monotonic() - started > LIVE_GRACE_SECONDS:
                     tick(value)
                 with suppress(queue.Empty):
-                    kind, value = messages.get(timeout=TICK_SECONDS)
+                    kind, value, spent = messages.get(timeout=TICK_SECONDS)
         finally:
-            spent = self._background and time.monotonic() - started > RETIRE_AFTER_SECONDS
-            if spent or kind in ("progress", "died"):
+            if kind in ("progress", "died") or spent > RETIRE_AFTER_SECONDS:
                 self.stop()
         if kind != "result":
             raise value
@@ -139,12 +138,12 @@ def _exchange(
         process.stdin.write(request)
         process.stdin.flush()
         while kind == "progress":
-            kind, value = pickle.load(process.stdout)
-            messages.put((kind, value))
+            messages.put(message := pickle.load(process.stdout))
+            kind = message[0]
     except (EOFError, OSError, pickle.UnpicklingError):
-        messages.put(("died", ValueError("The computation stopped, perhaps for lack of memory")))
+        messages.put(("died", ValueError("The computation stopped, perhaps for lack of memory"), 0))
     except Exception as error:  # a result that will not unpickle is a bug: show it, never hang
-        messages.put(("died", error))
+        messages.put(("died", error, 0))
 
 
 def _serve(background: bool) -> None:
@@ -152,10 +151,10 @@ def _serve(background: bool) -> None:
         with suppress(OSError):  # some sandboxes forbid it
             os.nice(10)
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
-    due = 0.0
+    due = began = 0.0
 
     def send(kind: str, value: object) -> None:
-        channel.write(pickle.dumps((kind, value), protocol=5))
+        channel.write(pickle.dumps((kind, value, time.process_time() - began), protocol=5))
         channel.flush()
 
     def progress(fraction: float) -> None:
@@ -165,6 +164,8 @@ def _serve(background: bool) -> None:
             send("progress", float(fraction))
 
     def answer(job: Job) -> None:
+        nonlocal began
+        began = time.process_time()
         extra = {"progress": progress} if job.reports_progress else {}
         try:
             send("result", job.function(*job.args, **job.kwargs, **extra))

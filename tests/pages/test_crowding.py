@@ -107,11 +107,16 @@ def test_work_that_went_stale_unnoticed_is_not_started(pool, visitor, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
-def test_a_slow_machine_does_not_restart_its_live_workers(pool, visitor, monkeypatch):
-    monkeypatch.setattr(workers, "RETIRE_AFTER_SECONDS", 0)
+def test_workers_retire_after_much_work_and_not_for_a_slow_machine(pool, visitor, monkeypatch):
+    monkeypatch.setattr(workers, "RETIRE_AFTER_SECONDS", 0.1)
     monkeypatch.setattr(workers, "LIVE_GRACE_SECONDS", 600)
     visitor.slot.progress = lambda done, text: pytest.fail("live work was open to interruption")
-    assert compute(os.getpid, seconds=0.1) == compute(os.getpid, seconds=0.1)
+    first = compute(os.getpid, seconds=0.1)
+    compute(time.sleep, 0.3, seconds=0.1)
+    assert compute(os.getpid, seconds=0.1) == first
+    monkeypatch.setattr(workers, "RETIRE_AFTER_SECONDS", 0.01)
+    compute(sum, range(10**7), seconds=0.1)
+    assert compute(os.getpid, seconds=0.1) != first
 
 
 def test_lack_of_memory_is_a_message(pool, visitor):
