@@ -4,7 +4,7 @@ import streamlit as st
 
 from entropy_core.corpus import Upload
 from pages.common.loading import questions
-from pages.common.loading.bar import bar, row, say_reading
+from pages.common.loading.bar import Bar
 from pages.common.loading.receiving import PRIVACY, Inbox, inbox
 from pages.common.loading.state import Shelf
 
@@ -17,20 +17,20 @@ _KINDS = (
 
 
 def show(held: Shelf) -> None:
-    box = inbox("upload")
-    with bar("upload") as status:
+    box, bar = inbox("upload"), Bar("upload")
+    with bar.line:
         box.uploader("Upload a corpus", held.receive, True, label_visibility="collapsed")
         # A new key closes it, so that it does not cover the corpus that has just arrived.
         newest = max((entry.serial for entry in held.entries), default=0)
         other_ways = st.popover("Folder, paste and more", key=f"upload.more.{newest}")
     with other_ways:
         _other_ways(held, box)
+    if stale := [entry for entry in (*held.entries, held.current) if entry.attempts.stale]:
+        with bar.reading(next((e.name for e in stale if e.uploads and not e.corpus), None)):
+            held.catch_up()
+    with bar.status():
+        _chooser(held)
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
-        if new := [entry for entry in held.entries if entry.attempts.stale and not entry.corpus]:
-            say_reading(status, new[-1].name)
-        held.catch_up()
-        with row(status):
-            _chooser(held)
         box.notices()
         for entry in held.refused:
             if entry.failure:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from entropy_core.wording import counted
 from pages.common.loading.state import shelf
-from pages.common.navigation import FOLDER, PAGES
+from pages.common.navigation import FOLDER
 
 FEW_FILES = 8  # more than these are easier to read as rows under Groups than pair by pair
 
@@ -25,6 +25,5 @@ def offer_parts(link_to_comparison: dict[str, str]) -> None:
             label = f"Compare the {len(entry.uploads)} files"
             explanation = "They are now counted as one corpus. This makes each a corpus of its own."
             st.button(label, on_click=separate, help=explanation, icon=":material/compare_arrows:")
-        if "groups" in PAGES:
-            label = f"Split its {counted(documents, 'document')}"
-            st.page_link(FOLDER / "groups.py", label=label, icon=":material/call_split:")
+        label = f"Split its {counted(documents, 'document')}"
+        st.page_link(FOLDER / "groups.py", label=label, icon=":material/call_split:")

@@ -10,7 +10,7 @@ from entropy_core.corpus.options import DELIMITERS
 from pages.common.compute import compute
 from pages.common.loading import questions
 from pages.common.loading.attempts import Failure, reading_seconds
-from pages.common.loading.bar import bar, row, say_reading
+from pages.common.loading.bar import Bar
 from pages.common.loading.controls import ENCODINGS
 from pages.common.loading.entry import Entry, serial_numbers
 from pages.common.loading.excerpts import show_excerpt
@@ -57,15 +57,16 @@ def study_file(
             held.share(uploads)
         slot.receive(uploads)
 
-    with bar(name) as status:
+    bar = Bar(name)
+    with bar.line:
         inbox(name).uploader(label, receive, several, label_visibility="collapsed")
         corrections = st.empty()
-    with st.container():  # one place whatever is in it, so that what follows is not redrawn
-        if slot.uploads and slot.attempts.stale:
-            say_reading(status, name_of(slot.uploads))
+    if slot.uploads and slot.attempts.stale:
+        with bar.reading(name_of(slot.uploads)):
             slot.attempts.catch_up(lambda: _read(slot, read, several), name_of(slot.uploads))
-        with row(status):
-            _status(slot, name, label, f"{explanation} {PRIVACY}")
+    with bar.status():
+        _status(slot, name, label, f"{explanation} {PRIVACY}")
+    with st.container():  # one place whatever is in it, so that what follows is not redrawn
         inbox(name).notices()
         if failure := slot.attempts.failure:
             _refusal(slot, name, failure, table)

@@ -77,6 +77,7 @@ class Visitor:
 @pytest.fixture
 def new_visitor(monkeypatch):
     monkeypatch.setattr("pages.common.loading.attempts.BUDGET_SECONDS", 0)  # starts no worker
+    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # this script has no pages
     visitors = []
     yield lambda: visitors.append(Visitor()) or visitors[-1]
     assert not [error.value for visitor in visitors for error in visitor.app.exception]
