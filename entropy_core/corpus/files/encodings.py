@@ -98,7 +98,7 @@ def wide_encoding(head: bytes) -> str | None:
         if head.startswith(mark):
             return encoding
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) < max(1, len(head) / 400):
+    if max(even, odd) < max(1 + (len(head) > 40), len(head) / 400):
         return None
     if not any(head[3::4]) and any(head[::4]) and head[2::4].count(0) > len(head) / 5:
         return "utf-32-le"

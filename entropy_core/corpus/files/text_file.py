@@ -50,9 +50,7 @@ class TextFile:
     @cached_property
     def sample_lines(self) -> list[str]:
         """The first whole lines."""
-        text = self._tidied(self.sample)
-        text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-        lines = text.split("\n", SAMPLE_LINES)
+        lines = with_line_feeds(self._tidied(self.sample)).split("\n", SAMPLE_LINES)
         cut_short = len(lines) > SAMPLE_LINES or (len(lines) > 1 and not self._complete)
         return lines[:-1] if cut_short else lines
 
@@ -106,6 +104,10 @@ class TextFile:
             if size > limits.UPLOAD_BYTES:
                 raise too_large_to_hold()
         return "".join(blocks)
+
+    def tidy_text(self) -> str:
+        """The whole text, tidied as its lines are."""
+        return with_line_feeds(self._tidied(self.whole_text()))
 
     def _tidied(self, text: str) -> str:
         usual = "\n" in self.sample or "\r" in self.sample
@@ -171,6 +173,10 @@ class TextFile:
                 "If any letters look wrong, choose another encoding."
             )
         return encoding
+
+
+def with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _count_strays(text: str) -> int:

@@ -10,7 +10,7 @@ from entropy_core.corpus.counting.tokenising import ADDRESS
 from entropy_core.corpus.files.text_file import TextFile
 
 _ADDRESS = regex.compile(ADDRESS)
-_SIGNS_OF_AN_ADDRESS = ("/", "@", "www.", "WWW.")
+_SIGNS_OF_AN_ADDRESS = ("/", "@", "www.")
 _REFERENCE = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][\da-fA-F]{1,6};|[A-Za-z][A-Za-z\d]{1,30};)")
 # What is left of a page in reviews and posts taken from the web.
 _HTML = re.compile(r"</?(?:([biu]|em|strong)|br|p|a|div|span|img|[uo]l|li)(?: [^<>]*=[^<>]*| ?/)?>")

@@ -1,7 +1,9 @@
 """ELAN's tab-delimited export: a tier, perhaps its participant, times, and an annotation."""
 
+import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,13 +29,13 @@ class _Row(NamedTuple):
 
 def recognise(file: TextFile) -> bool:
     lines = [line for line in file.filled_lines[:100] if not line.startswith('"#file:')]
-    if file.options.shapes_a_table or len(lines) < 3 or not _ROW.fullmatch(lines[0]):
+    if file.options.shapes_a_table or len(lines) < 3 or not _row(lines[0][:2000]):
         return False
     rows = list(filter(None, map(_row, lines)))
     by_tier = sorted(rows, key=lambda row: row.tier)
     in_turn = [b.start >= a.end - 1e-3 for a, b in pairwise(by_tier) if a.tier == b.tier]
     return (
-        len(rows) == len(lines)
+        len(rows) > 0.85 * len(lines)
         and all(row.start < row.end for row in rows)
         and any(re.search(r"[^\W\d]", row.label) for row in rows)
         and sum(in_turn) >= max(len(rows) / 2, 0.9 * len(in_turn))
@@ -57,6 +59,9 @@ def read(file: TextFile) -> Iterator[Piece]:
 
 
 def _row(line: str) -> _Row | None:
+    if "\t" not in line and (mark := re.search(r"[,;](?=\d)", line[:200])):
+        with suppress(csv.Error):  # a spreadsheet has saved it again
+            line = "\t".join(next(csv.reader([line], delimiter=mark[0])))
     if not (match := _ROW.fullmatch(line)):
         return None
     # Each time may be given in several notations; the end is the next in the first's notation.

@@ -68,7 +68,7 @@ def recognise(file: TextFile) -> bool:
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    text = "\n".join(file.lines())
+    text = file.tidy_text()
     body = _BODY.findall(text)
     text = "\n".join(body) if body else text
     for what, pattern in _LEFT_OUT.items():

@@ -38,7 +38,7 @@ def recognise(file: TextFile) -> bool:
 def read(file: TextFile) -> Iterator[Piece]:
     from markdown_it import MarkdownIt
 
-    about, text = split_header(file, "\n".join(file.lines()) + "\n")
+    about, text = split_header(file, file.tidy_text() + "\n")
     yield Start(None, about)
     # Notes must not be taken for the definitions of links, which are not shown.
     text = re.sub(r"(?m)^\[\^[^\[\]]+\]:", "", text)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from entropy_core.corpus.files.text_file import TextFile
+from entropy_core.corpus.files.text_file import TextFile, with_line_feeds
 from entropy_core.corpus.formats.gutenberg import without_gutenberg
 from entropy_core.corpus.formats.pieces import whole_lines
 from entropy_core.corpus.formats.references import Rule, reference_rules
@@ -54,7 +54,7 @@ def _recurs(matches: Iterable[re.Match[str]]) -> bool:
 
 def body_of(file: TextFile) -> tuple[dict[str, str], Iterator[str]]:
     """The fields that head a text, and the rest in blocks of whole lines, less its comments."""
-    blocks = map(_with_line_feeds, whole_lines(without_gutenberg(file, file.blocks())))
+    blocks = map(with_line_feeds, whole_lines(without_gutenberg(file, file.blocks())))
     about, first = split_header(file, next(blocks, ""))
     return about, _without_comments(file, chain([first], blocks))
 
@@ -68,10 +68,6 @@ def split_header(file: TextFile, text: str) -> tuple[dict[str, str], str]:
         return {}, text
     file.leave_out("line{s} of metadata above the text", header[2].count("\n"))
     return fields, text[header.end() :]
-
-
-def _with_line_feeds(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _without_comments(file: TextFile, blocks: Iterable[str]) -> Iterator[str]:

@@ -11,8 +11,8 @@ from entropy_core.corpus.files.text_file import TextFile
 _DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]"
 _CLOCK = r"\d\d?:\d\d(?::\d\d)?(?:[.,]\d+)?(?:\s?[APap][Mm]\b)?"
 TIME = rf"[\[(<]?(?:{_DATE})?{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?[\])>]?"
-_BOOK = r"(?:[1-4] ?)?[^\W\d_][^\s\d,;!?]{0,20}(?: [^\s\d,;!?]{1,20}){0,3}[ .|_\t]?"
-_VERSE = r"\d+(?:[:.|,_\t]\d+)+(?:-\d+)?[a-z]?"
+_BOOK = r"(?:[1-4][ \xa0]?)?[^\W\d_][^\s\d,;!?]{0,20}(?:[ \xa0][^\s\d,;!?]{1,20}){0,3}[ \xa0.|_\t]?"
+_VERSE = r"\d+(?:[:.,;_\t]\d+|\| ?\d+)+(?:-\d+)?[a-z]?"
 _RECURS = 3
 _TITLE_LINES = 5
 _has_digit = re.compile(r"\d").search
@@ -25,14 +25,14 @@ class Rule(NamedTuple):
 
 
 def _opening(what: str, pattern: str) -> Rule:
-    return Rule(what, re.compile(rf"(?m)^[ \t]*(?:{pattern})(?:(?<=[|\])>])|(?=\s|$))"))
+    return Rule(what, re.compile(rf"(?m)^[ \t]*(?:{pattern})(?:(?<=[|,;\])>])|(?=\s|$))"))
 
 
 _TIMES = _opening("time{s} at the start of a line", rf"{TIME}(?: ?[-–|](?= ))?")
 _VERSES = tuple(
     _opening("reference{s} at the start of a line", pattern)
     for pattern in (
-        rf"[\[(]?{_VERSE}[\])|.:]?",
+        rf"[\[(]?{_VERSE}[\])|.,;:]?",
         rf"[\[(<]?(?:{_BOOK})?{_VERSE}[\])>|.:]?",
         r"[A-Za-z]{0,5}\d\w{0,9}(?:\t+\d+)+(?=\t)",
     )
@@ -40,7 +40,12 @@ _VERSES = tuple(
 _NUMBER = "line or paragraph number{s}"
 _NUMBERS = tuple(
     _opening(_NUMBER, pattern)
-    for pattern in (r"\d+[.):|]", r"[\[(]\d+[a-z]?[\])]", r"§? ?\d+", r"[^\s\d]{0,20}\d\S*")
+    for pattern in (
+        r"\d+[.):|]",
+        r"[\[(]\d+[a-z]?[\])]",
+        r"§? ?\d+",
+        r"[A-Za-z_.-]{0,20}\d[\w.:-]*",
+    )
 )
 _RUN_ON = Rule("verse number{s} within a line", re.compile(r"(?<=[.,;:?!)]) \d+:\d+(?=\s)"))
 _IN_THE_MARGIN = Rule(_NUMBER, re.compile(r"(?m)(?:\t|  )\d{0,5}[05]$"))

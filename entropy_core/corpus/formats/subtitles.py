@@ -33,7 +33,7 @@ def read(file: TextFile) -> Iterator[Piece]:
 
 
 def _spoken(file: TextFile) -> Iterator[str | Mark]:
-    cues = _events if "[Events]" in file.sample and "\nDialogue:" in file.sample else _cues
+    cues = _events if "[Events]" in file.sample and "Dialogue:" in file.sample else _cues
     first = [list(filter(None, map(_plain, cue))) for cue in cues(file.sample_lines)]
     repeats = sum(bool(_repeated(*pair)) for pair in pairwise(first))
     timed_words = re.search(rf"<{_TIME}>", file.sample)

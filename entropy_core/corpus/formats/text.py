@@ -110,14 +110,14 @@ def _is_code(lines: list[str]) -> bool:
 
 def _annotation_columns(lines: list[str]) -> int:
     """How many columns the lines have, if they are regular and one is not words; or else 0."""
-    if not may_be_columns(lines):
+    tight = (m for m in "\t|;," if share(lines[:20], re.compile(f"[{m}](?! )").search) > 0.8)
+    separator = next(tight, None)
+    if not separator and not may_be_columns(lines):
         return 0
-    separator = "\t" if share(lines, lambda line: "\t" in line) > 0.8 else None
     rows = [line[:2000].split(separator) for line in lines]
     columns = usual_columns(rows)
-    if len(columns) < 2 or not (
-        separator or sum(len(r) == len(columns) for r in rows) > 0.9 * len(rows)
-    ):
+    regular = separator == "\t" or sum(len(row) == len(columns) for row in rows) > 0.9 * len(rows)
+    if len(columns) < 2 or not regular:
         return 0
     numbers = [share(cells, re.compile(r"[-\d.,:]*\d").fullmatch) > 0.9 for cells in columns]
     return len(columns) if has_labels(columns) or sum(numbers) > 1 else 0

@@ -34,7 +34,7 @@ def recognise(file: TextFile) -> bool:
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    books = re.split(r"(?=\\id )", "\n".join(file.lines()))
+    books = re.split(r"(?=\\id )", file.tidy_text())
     for text in filter(str.strip, books):
         book = name[1] if (name := _BOOK.match(text)) else ""
         yield Start(book if len(books) > 2 else None, {"book": book})

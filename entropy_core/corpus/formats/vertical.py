@@ -20,7 +20,7 @@ _SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
 _COMMENT = re.compile(r"#(?:[^\t]*$(?<=..)| \S[^\t]*=|Text=)|%%|EOS$")
 _SPACED_COMMENT = re.compile(r"#(?:(?:begin|end) |[A-Z]{3,}\b| .*[=:]|[#=-]|\d{3}\s)|%%")
 _NEW_DOCUMENT = re.compile(r"-DOCSTART-|#begin document \(?([^\s();]*)|# newdoc(?: id = (.*))?")
-_SIGNATURE = re.compile(r"(?m)^#(?:FORMAT=WebAnno|BOS \d|begin document)")
+_SIGNATURE = re.compile(r"(?:^|[\r\n])#(?:FORMAT=WebAnno|BOS \d|begin document)")
 _DECLARED = re.compile(r"<!-- #vrt positional-attributes: (.*?) *-->")
 _STOPS = (".", ",", "!", "?", "。", "।", "<unknown>")
 _WIDEST = 40
@@ -30,7 +30,8 @@ Rows = list[list[str]]
 
 
 def recognise(file: TextFile) -> bool:
-    if _SIGNATURE.search(file.sample, 0, 50_000) or file.suffix in (".vrt", ".vert"):
+    signed = "#" in file.sample and _SIGNATURE.search(file.sample, 0, 50_000)
+    if signed or file.suffix in (".vrt", ".vert"):
         return True
     if not told.may_be_columns([line for line in file.filled_lines[:60] if line[0] not in "#<%"]):
         return False
@@ -147,7 +148,9 @@ def _sample(file: TextFile, most: int | None = None) -> tuple[str | None, list[R
     tokens = [line for line in lines if line[:1] not in ("<", "#", "")]
     tabbed = sum("\t" in line.strip() for line in tokens) > len(tokens) / 4
     # NeGra pads its columns with runs of tabs.
-    separator = "\t" if tabbed and "\n#BOS " not in f"\n{file.sample[:50_000]}" else None
+    separator = (
+        "\t" if tabbed and not any(line.startswith("#BOS ") for line in file.sample_lines) else None
+    )
     items = _items((line[:5000] for line in lines), separator, _comment(file, separator))
     return separator, [item for item in items if isinstance(item, list)]
 

@@ -195,6 +195,8 @@ TEXTS = {
     "book chapter verse": lines("Genesis {c}:{v} {x}.\n", "A Bible\nFor testing only\n\n"),
     "long book": lines("Song of Solomon {c}:{v}\t{x}\n"),
     "abbreviated": lines("1Sa{c}:{v} {x}\n"),
+    "hard spaces": lines("1\xa0Kings\xa0{c}:{v} {x}\n"),
+    "semicolons": lines("{c};{v};{x}\n", foot="\n# A notice\n# Keep it\n"),
     "dotted": lines("MAT.{c}.{v}\t{x}\n"),
     "three bars": lines("Gen|{c}|{v}| {x}~\n"),
     "two bars": lines("{c}|{v}|{x}\n", foot="\n\n# A notice\n#=====\n#\n#  Keep it\n"),
@@ -313,7 +315,7 @@ def test_annotation_gives_each_layer(read, name):
         assert (corpus.counts, corpus.doubts) == (COUNTS[layer], ())
 
 
-@pytest.mark.parametrize("line_end", ["\n", "\r\n"], ids=["unix", "windows"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"], ids=["unix", "windows", "mac"])
 @pytest.mark.parametrize("name", TEXTS)
 def test_running_text_gives_its_words_alone(read, name, line_end):
     corpus = read(TEXTS[name].replace("\n", line_end), name, drop_numbers=name in NUMBERS_ARE_TEXT)
