@@ -146,7 +146,7 @@ def _copies(
     needed = {*originals, *(file.number for group in groups.values() for file in group)}
     for number, file in files if needed else ():
         if number in needed:
-            with suppress(ValueError, *DAMAGE):
+            with suppress(ValueError, RecursionError, *DAMAGE):
                 seen[number].opening = _opening(file, seen[number].kind.split()[0])
     known = {
         key: {part for file in group for part in _shingles(file.opening, _STRIDE)}

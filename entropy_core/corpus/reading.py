@@ -118,7 +118,7 @@ class _Pass:
         tally.begin_file(len(self.files))
         try:
             _read(file, tally)
-        except (ReadingError, *DAMAGE) as cause:
+        except (ReadingError, RecursionError, *DAMAGE) as cause:
             error, begun = as_refusal(cause, file.reading), tally.additions > before
             if member.listed and isinstance(error, NotTextError) and not begun:
                 self.not_text.append(error)

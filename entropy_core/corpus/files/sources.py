@@ -216,6 +216,8 @@ class Unpacker:
 
 
 def as_refusal(error: BaseException, reading: FileReading | None = None) -> ReadingError:
+    if isinstance(error, RecursionError):
+        error = ReadingError("its markup is nested too deep to be read")
     if not isinstance(error, ReadingError):
         error = ReadingError(f"it is damaged or incomplete ({error})")
     error.reading = reading or error.reading

@@ -15,7 +15,7 @@ _CODES = re.compile(r"\x15[^\x15]*\x15|\[[^\[\]]*\]|\([\d:.]*\.[\d.]*\)")
 _NOT_A_WORD = re.compile(r"[&0]|\+[^.]|(xxx?|yyy?|www)(@|$)|[‡„]$")
 # Prosody, and what follows a word to give its kind (@c) or its class ($n).
 _NOT_LETTERS = re.compile(
-    r"↫[^↫]*↫|[⌈⌉⌊⌋]\d?|[()^ˈˌ↑↓°∆∇≠‹›“”⇗↗→↘⇘∞≈≋∙☺⁎⁇◉▁▔§∬∮]|(?<=\w):+|@.*|(?<=[\w)])\$[a-z].*"
+    r"↫[^↫]*↫|[⌈⌉⌊⌋]\d?|[()^ˈˌ↑↓°∆∇≠‹›“”⇗↗→↘⇘∞≈≋∙☺⁎⁇◉▁▔§∬∮]|(?<=\w):+|@.*|(?<=[\w)])\$[A-Za-z].*"
 )
 _RETRACED = re.compile(r"(<[^<>]*>|[^\s<>\[\]]+)(\s*\[[^\[\]/]*\])*\s*\[(/[/?-]*|e)\]")
 _AGE = re.compile(r"(\d+);(\d*)\.?(\d*)")

@@ -40,13 +40,13 @@ def recognise(file: TextFile) -> bool:
     matching = [row.split("\t") for row in rows if _ROW.match(row)]
     # A ranked list can have ten columns too, but most of them hold numbers.
     numbers = sum(cell[:1].isdecimal() for cells in matching for cell in cells[3:6])
-    return bool(_DECLARED.match(lines[0])) or (
+    return any(map(_DECLARED.match, lines[:5])) or (
         len(matching) >= 0.8 * len(rows) and numbers < len(matching)
     )
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    declared = _DECLARED.match(file.filled_lines[0]) if file.filled_lines else None
+    declared = next(filter(None, map(_DECLARED.match, file.filled_lines[:5])), None)
     names = tuple(declared[1].lower().split()) if declared else _COLUMNS
     document: dict[str, str] = {}
     context: dict[str, str] = {}

@@ -12,10 +12,13 @@ from entropy_core.corpus.tables.columns import find_column
 _COLUMNS = ("headword", "pronunciation")
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _LETTER = re.compile(r"[A-Za-z\xc0-\u02af\u0370-\uffff]")
+_TRANSCRIBED = re.compile(r"([^\s/]{1,40})\s+/(?!\1/)[^/]+/(, ?/[^/]+/)*\s*")
 _PROBABILITY = re.compile(r"\d+\.\d+")
 
 
 def recognise(file: TextFile) -> bool:
+    if all(map(_TRANSCRIBED.fullmatch, file.filled_lines[-8:])) and len(file.filled_lines) > 4:
+        return file.options.column in _COLUMNS or not file.options.shapes_a_table
     ends = [end for line in file.filled_lines[-12:] for end in line[-20:].split()[-2:]]
     if sum(map(len, ends)) > 3.5 * len(ends):
         return False  # as prose is, quickly
@@ -61,5 +64,5 @@ def _entries(lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
     for line in lines:
         if line.strip() and not line.startswith((";;", "# ", "##")):
             word, *rest = line.strip().split("\t" if "\t" in line.strip() else None, 1)
-            phones = "".join(rest).partition(" # ")[0].split()
+            phones = re.sub(r"^/(.*?)/.*| # .*", r"\1", "".join(rest)).split()
             yield _VARIANT.sub("", word), [p for p in phones if not _PROBABILITY.fullmatch(p)]

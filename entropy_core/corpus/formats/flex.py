@@ -54,7 +54,7 @@ def read(file: TextFile) -> Iterator[Piece]:
 
 def _layer(tier: str, found: dict[str, list[Items]]) -> Piece:
     level, _, item = tier.partition(" ")
-    if tier == _WORDS and found["word"]:
+    if tier == _WORDS and any("txt" in word for word in found["word"]):
         words = found["word"]
         columns = {"form": "txt", "tag": "pos", "gloss": "gls"}
         return Sentence({name: [w.get(own, "") for w in words] for name, own in columns.items()})

@@ -1,7 +1,7 @@
 """Web pages and the chapters of an EPUB, parsed as a browser would."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.gutenberg import without_gutenberg
@@ -44,7 +44,7 @@ def events(page: str) -> Iterator[Event]:
         tag = node.tag or ""
         if tag == "-text":
             yield "text", node.text_content or "", {}
-        elif tag not in _SKIPPED and "hidden" not in node.attributes:
+        elif tag not in _SKIPPED and _is_shown(node.attributes):
             yield "start", tag, {}
             if node.first_child is not None:
                 above.append(node)
@@ -55,3 +55,8 @@ def events(page: str) -> Iterator[Event]:
             node = above.pop()
             yield "end", node.tag or "", {}
         node = node.next
+
+
+def _is_shown(attributes: Mapping[str, str | None]) -> bool:
+    """Project Gutenberg sets the pages of the printed book in the margin, as [Pg 12]."""
+    return "hidden" not in attributes and attributes.get("class") != "pagenum"

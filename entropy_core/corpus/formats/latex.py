@@ -13,7 +13,9 @@ _SIGNATURE = re.compile(
 )
 _COMMAND = re.compile(r"\\[A-Za-z]{2,}\*?[\[{]")
 _BODY = re.compile(r"(?ms)^[^%\n]*?\\begin\{document\}(.*?)(?:\\end\{document\}|\Z)")
-_GROUP = r"(?P<group>\{(?:[^{}\\]++|\\.|(?&group))*+\})"
+_GROUP = r"(?:\{(?:[^{}\\]++|\\.)*+\})"
+for _ in range(4):  # levels of nesting, bounded so that an unclosed brace costs little
+    _GROUP = rf"(?:\{{(?:[^{{}}\\]++|\\.|{_GROUP})*+\}})"
 _OPTION = r"(?:\[[^\[\]]*\])"
 _NOT_PROSE = (
     r"equation|align|alignat|eqnarray|gather|multline|displaymath|math|verbatim|Verbatim|"
@@ -30,11 +32,12 @@ _LEFT_OUT = {
     "comment{s}": regex.compile(r"(?<!\\)%.*\n?[ \t]*"),
     "piece{s} of mathematics or code": regex.compile(
         rf"\\begin\{{((?:{_NOT_PROSE})\*?)\}}.*?\\end\{{\1\}}|\\verb\*?(\W).*?\2"
-        r"|(?<!\\)(?:\$\$.*?\$\$|\$(?:[^$\\\n]|\\.|\n(?!\n))+\$|\\\[.*?\\\]|\\\(.*?\\\))",
+        r"|(?<!\\)(?:\$\$.*?\$\$|\$(?:[^$\\\n]|\\.|\n(?!\n))+\$|"
+        r"\\\[(?:(?!\\\[).)*?\\\]|\\\((?:(?!\\\().)*?\\\))",
         regex.S,
     ),
     "command{s} with a key or a setting": regex.compile(
-        rf"(?(DEFINE){_GROUP})(?:\\(?:{_KEYS_ONLY})\b\*?(?:{_OPTION}|(?&group))*"
+        rf"(?(DEFINE)(?P<group>{_GROUP}))(?:\\(?:{_KEYS_ONLY})\b\*?(?:{_OPTION}|(?&group))*"
         rf"|\\begin\{{(?:tabular|longtable|minipage|multicols|wrap|otherlang)[^{{}}]*\}}(?:{_OPTION}|(?&group))*"
         rf"|\\begin(?&group){_OPTION}?|\\(?:{_KEY_THEN_TEXT})\b{_OPTION}?(?&group)"
         r"|\\(?:multicolumn|multirow|resizebox)(?&group){2}|\\\\\[[^\[\]]*\]"

@@ -7,7 +7,9 @@ from typing import NamedTuple
 from entropy_core.corpus.counting.tokenising import has_letter_or_digit
 
 # What tools write in a column where they have nothing to say.
-NO_VALUE = frozenset({"", "_", "-", "--", "<unknown>", "<UNKNOWN>", "@card@", "@ord@", "|"})
+NO_VALUE = frozenset(
+    {"", "_", "-", "--", "<unknown>", "<UNKNOWN>", "<UNK>", "@card@", "@ord@", "|"}
+)
 _FROM_HEADS = {"direction": "head", "head_tag": "tag", "head_lemma": "lemma"}  # and what each needs
 _STRUCTURE = ("id", "head", "feats")
 _UNITS = {"lemma": "lemma", "head_lemma": "lemma"}

@@ -76,13 +76,14 @@ def _without_comments(file: TextFile, blocks: Iterable[str]) -> Iterator[str]:
     def dropped(run: re.Match[str]) -> str:
         lines = run[0].splitlines()
         sure = sum(bool(_SURE_COMMENT.match(line)) for line in lines)
-        closes = block is None and sure == len(lines)  # no heading comes last
+        # No heading comes last, and hashtags do not stand in a block of their own there.
+        closes = block is None and (sure == len(lines) or (apart and len(lines) > 1))
         if sure < max(2, len(lines) / 2) and not closes and not _SETTING.match(lines[0]):
             return run[0]
         file.leave_out("comment line{s}", len(lines))
         return "\n"
 
-    held = ""
+    held, apart = "", False
     for block in chain(blocks, [None]):
         text, held = held + (block or ""), ""
         if any(m[0] in text and (f"\n{m}" in text or text.startswith(m)) for m in _MARKS):
@@ -90,5 +91,6 @@ def _without_comments(file: TextFile, blocks: Iterable[str]) -> Iterator[str]:
             may_go_on = last and block is not None and not text[last.end() :].strip()
             if last and may_go_on and len(text) - last.start() < _LONGEST_COMMENT:
                 text, held = text[: last.start()], text[last.start() :]
+                apart = text.endswith("\n\n") if text else apart
             text = _COMMENTS.sub(dropped, text)
         yield text

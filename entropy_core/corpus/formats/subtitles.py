@@ -13,7 +13,7 @@ _TIMES = re.compile(rf"\s*{_TIME} *--> *{_TIME}|\s*\d+:\d+:\d+\.\d+,\d+:\d+:\d+\
 _FRAMES = re.compile(r"\{\d+\}\{\d*\}(.*)")
 _NOT_A_CUE = re.compile(r"(NOTE|STYLE|REGION)\b")
 _VOICE = re.compile(r"<v(?:\.[^\s>]*)?\s+([^<>]+)>")
-_STYLING = re.compile(r"<rt>.*?(?:</rt>|(?=</ruby>))|<[^<>\s][^<>]*>|\{(?:\\|[a-zA-Z]:)[^{}]*\}")
+_STYLING = re.compile(r"<rt>[^<]*|<[^<>\s][^<>]*>|\{(?:\\|[a-zA-Z]:)[^{}]*\}")
 _SOUND = re.compile(r"\[[^\[\]]*\]")
 
 Cue = list[str]

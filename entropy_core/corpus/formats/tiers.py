@@ -151,6 +151,7 @@ def _transcription(tiers: list[Tier]) -> tuple[list[Tier], list[str]]:
     worded = [tier for tier in tiers if any(map(has_letter, tier.labels))]
     if not worded:
         return [], []
+    worded = [tier for tier in worded if not any(_segments(tier, other) for other in worded)]
     sizes = [sum(label.count(" ") + 1 for label in tier.labels) for tier in worded]
     promise = max(tier.promise for tier in worded)
     most = max(size for size, tier in zip(sizes, worded, strict=True) if tier.promise == promise)
@@ -173,6 +174,15 @@ def _transcription(tiers: list[Tier]) -> tuple[list[Tier], list[str]]:
     return [tier for tier in tiers if any(tier is own for own in chosen)], rivals
 
 
+def _segments(tier: Tier, whole: Tier) -> bool:
+    """Whether a tier is another with its morphemes marked, and has no better name."""
+    if tier.promise[:2] > whole.promise[:2] or len(tier.labels) != len(whole.labels):
+        return False
+    cut, uncut = ("".join(own.labels[:20]).lower() for own in (tier, whole))
+    marks = [text.count("-") + text.count("=") for text in (cut, uncut)]
+    return marks[0] > marks[1] and re.sub(r"\W", "", cut) == re.sub(r"\W", "", uncut)
+
+
 def _is_counterpart(tier: Tier, best: Tier) -> bool:
     """Whether a tier holds for another speaker what `best` does."""
     if tier.speaker and best.speaker and tier.speaker != best.speaker:
@@ -183,7 +193,8 @@ def _is_counterpart(tier: Tier, best: Tier) -> bool:
 
 def _same_speech(a: Tier, b: Tier) -> bool:
     if a.speaker and b.speaker and a.speaker != b.speaker:
-        return False
+        # A translator may be named as a participant, but speakers do not keep exactly in step.
+        return len(a.spans) > 2 and np.array_equal(a.spans, b.spans) and bool(a.spans.any())
     if not len(a.spans) or not len(b.spans):
         return True
     return max(_covered(a.spans, b.spans), _covered(b.spans, a.spans)) > _SAME_SPEECH

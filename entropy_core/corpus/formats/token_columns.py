@@ -109,7 +109,8 @@ def places_by_content(columns: Sequence[Cells]) -> dict[str, int]:
         i for i in worded if not is_labels(columns[i]) or kinds[i] > max(kinds.values()) / 2
     )
     places = {"form": form}
-    for i in sorted(filled, key=lambda i: i < form):
+    # A flag, such as whether a space follows, is the tag only for want of anything else.
+    for i in sorted(filled, key=lambda i: (len(set(columns[i])) < 3, i < form)):
         if i != form and share([c for c in columns[i] if c not in NO_VALUE], _BUNDLE.match) > 0.8:
             places.setdefault("feats", i)
         elif i != form and _likeness(columns[form], columns[i]) >= 0.5:

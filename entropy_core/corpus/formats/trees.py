@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from entropy_core.corpus.counting.tokenising import has_letter
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Sentence, unescaped
 
@@ -25,7 +26,7 @@ def recognise(file: TextFile) -> bool:
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    first = [form for tree in _trees(file.sample_lines) for _, form in tree if form != "0"]
+    first = [form for tree in _trees(file.sample_lines) for _, form in tree if has_letter(form)]
     with_lemmas = sum("-" in form[1:-1] for form in first) > max(1, 0.8 * len(first))
     if with_lemmas:
         file.note("Each leaf was read as a form, a hyphen and a lemma.")

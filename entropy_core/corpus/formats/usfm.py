@@ -6,11 +6,15 @@ from collections.abc import Iterator
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Start, Text
 
-_CHAPTER_AND_VERSE = re.compile(r"\\c \d+\s.*?\\v \d+", re.S)
+_CHAPTER_AND_VERSE = re.compile(r"\\c \d+\s(?:(?!\\c ).)*?\\v \d+", re.S)
 _BOOK = re.compile(r"\\id ([A-Z\d]{3})\b")
 _PARAGRAPH = re.compile(r"\\(?:usfm|toc\d|mt\d?|ip)\s")
 # Footnotes, cross references, figures, and other numberings.
-_NOTE = re.compile(r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca|cat)\s.*?\\\1\*|\\esb\s.*?\\esbe", re.S)
+_NOTE = re.compile(
+    r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca|cat)\s(?:(?!\\\1\s).)*?\\\1\*"
+    r"|\\esb\s(?:(?!\\esb\s).)*?\\esbe",
+    re.S,
+)
 # Identification, titles, headings and introductions, each up to the next paragraph or verse.
 _HEADING = re.compile(
     r"\\(?:id|ide|usfm|sts|rem|h|toca?|mte?|ms|mr|s|sr|r|sp|sd|cl|cp|cd|qa|periph|"
@@ -19,8 +23,10 @@ _HEADING = re.compile(
     re.S,
 )
 _NUMBER = re.compile(r"\\[cv]\s+\d\S*")
-_ATTRIBUTES = re.compile(r"\|[^\\]*(?=\\\+?[\w-]*\*)")
-_CHARACTER_STYLE = re.compile(r"\\\+?([a-z]+)\s(?=[^\n]*?\\\+?\1\*)|\\\+?[\w-]*\*")
+_ATTRIBUTES = re.compile(r"\|[^\\|]*+(?=\\\+?[\w-]*\*)")
+_CHARACTER_STYLE = re.compile(
+    r"\\\+?([a-z]+)\s(?=(?:(?!\\\1\s)[^\n]){0,2000}?\\\+?\1\*)|\\\+?[\w-]*\*"
+)
 _MARKER = re.compile(r"\\\+?[\w-]+|~|//")
 
 

@@ -57,6 +57,8 @@ def recognise(file: TextFile) -> bool:
     in_sentences = 1 < len(sentences) < len(rows) / 2
     if _header(rows[0]) or sum(map(is_known, rows[0])) > 1:
         return in_sentences and bool(_header(rows[0])) and not _has_counts(rows[0])
+    if width > 5 and columns[0][:2] == ("1", "2") and any(set(cells) == {"_"} for cells in columns):
+        return True  # one sentence of CoNLL
     if (width > 2 and told.counts_up(columns[0])) or (
         in_sentences and any(map(told.counts_up, columns))
     ):
@@ -87,7 +89,10 @@ def read(file: TextFile) -> Iterator[Piece]:
     places = {name: i for i, name in enumerate(names) if i not in places.values()} | places
     places.pop("offsets", None)
     # A multiword token (2-3) or part of a token (1-2.1) has a number with one part too many.
-    numbered = places["form"] > 0 and told.share(columns[0], lambda c: c[:1].isdecimal()) > 0.9
+    numbered = (
+        len(columns) > places["form"] > 0
+        and told.share(columns[0], lambda c: c[:1].isdecimal()) > 0.9
+    )
     parts = min(map(_parts, columns[0])) if numbered else 0
     for item in _items(file.lines(), separator, _comment(file, separator)):
         if not isinstance(item, list):

@@ -20,7 +20,8 @@ _ROOT = re.compile(
     r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^\[>]|\[.*?\](?=\s*>))*+>)*+<([^\W\d][\w:.-]*)[\s/>]",
     re.S | re.I,
 )
-_NUMBER = re.compile(r"\d{1,5}[a-z]?")
+_DECLARATION = re.compile(r"<\?xml\s[^<>]*>")  # which some files put after a comment
+_NUMBER = re.compile(r"\d{1,5}(?:[.:]\d+)?[a-z]?[.):]?\s*")
 
 
 def names(spaced: str) -> frozenset[str]:
@@ -50,7 +51,7 @@ def xml_events(file: TextFile, blocks: Iterable[str], whole: bool = True) -> Ite
     rest, begun = "", False
     try:
         for block in blocks:
-            text = rest + block if begun else block.lstrip()
+            text = rest + block if begun else _DECLARATION.sub("", block, 1).lstrip()
             begun = begun or bool(text)
             unfinished = re.compile(r"&[^\s&;<>]*\Z").match(text, max(text.rfind("&"), 0))
             rest = unfinished[0] if unfinished else ""

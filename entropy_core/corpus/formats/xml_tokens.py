@@ -31,8 +31,8 @@ def find_tokens(first: list[Event], is_tei: bool) -> Tokens | None:
         if kind == "text":
             words += len(name.split())
         elif kind == "start" and is_tei:
-            found[Tokens("w")] += name == "w"
-            annotated |= name == "w" and not _ANNOTATION.isdisjoint(attributes)
+            found[Tokens(name)] += name in ("w", "tok")
+            annotated |= name in ("w", "tok") and not _ANNOTATION.isdisjoint(attributes)
         elif kind == "start":
             key = next((key for key in attributes if key.lower() in NAMES["form"][:-1]), "")
             if key and " " not in attributes[key]:
@@ -120,7 +120,8 @@ def _token(fields: dict[str, str], form: str) -> dict[str, str]:
     token = {"form": form}
     for variable, known in NAMES.items():
         if name := next((name for name in known if name in lowered), None):
-            token.setdefault(variable, lowered.pop(name))
+            value = lowered.pop(name)
+            token.setdefault(variable, value.removeprefix("#") if name == "ana" else value)
     if "=" in lowered.get("msd", ""):
         token["feats"] = lowered.pop("msd")
     if "id" not in token:

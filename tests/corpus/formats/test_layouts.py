@@ -51,6 +51,7 @@ def lines(line, head="", foot=""):
             first=text.split()[0],
             rest=text.split(" ", 1)[1],
             parts=" ".join(f"{word[:2]} -{word[2:]}x" for word in text.split()),
+            cut=" ".join(f"{word[0]}-{word[1:]}".strip("-") for word in text.split()),
             gloss=" ".join("thing-PL" for _ in text.split()),
             before=LINES[i - 2] if i > 1 else " ",
         )
@@ -99,6 +100,11 @@ FULL = {
     ),
     "spacing.vert": tokens('{f}\t"\\n"\t{l}\t{t}\n', "<s>\n", "</s>\n"),
     "space-after.vert": tokens("{f}\t{n}\t{l}\t{t}\tSpaceAfter=No\n", "<s>\n", "</s>\n"),
+    "flag.vert": tokens("{f}\tyes\t{l}\t{t}\n", "<s>\n", ".\tno\t.\t.\n</s>\n"),
+    "teitok.xml": tokens('<tok lemma="{l}" ana="#{t}">{f}</tok> ', head=TEI, foot=END),
+    "late declaration.xml": tokens(
+        '<w lemma="{l}" pos="{t}">{f}</w>', head=f"<!-- a -->{XML}{TEI}", foot=END
+    ),
     "korp.vrt": tokens(
         "{f}\t{i}\t{t}\t{l}\n",
         '<sentence id="{s}">\n',
@@ -222,6 +228,9 @@ TEXTS = {
     "interview": lines("{who}: {first}\n{rest}\n\n"),
     "comments above": lines("{x}\n", "% A header\n% from nowhere\n\n"),
     "one comment": lines("{x}\n", foot="\n# Typed in by nobody\n"),
+    "tight comments": lines("{x}\n", foot="\n#Typed by nobody\n#Keep this\n"),
+    "pages.html": lines('<p>{x}<span class="pagenum">[Pg {i}]</span>'),
+    "morphemes first": lines("\\ref {i}\n\\a {cut}\n\\b {x}\n"),
     "settings": lines("# sent_id = {i}\n{x}\n\n"),
     "fields": lines("{x}\n", "Title: No\nAuthor: Nobody\n\n"),
     "addresses": lines("{x} https://t.co/aB{i} &amp; www.example.org/a_(b) me@example.org\n"),
@@ -338,6 +347,7 @@ QUESTIONS = {
         lines("<pair><src>{x}</src><tgt>{gloss}</tgt></pair>", XML + "<a>", "</a>"),
         "src",
     ),
+    "pronouncing dictionary": (tokens("{f} /ə{z}/\n", after=""), "headword"),
     "Toolbox dictionary": (tokens("\\lx {f}\n\\ps {t}\n\\ge no\n\n"), "lx"),
     "columns with labels": (tokens("{f} {t}\n", after=""), 1),
 }
