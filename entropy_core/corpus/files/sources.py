@@ -24,6 +24,7 @@ from entropy_core.corpus.files.paths import (
     size_of,
     source_path,
 )
+from entropy_core.corpus.files.paths import source_name as source_name  # the studies import it here
 from entropy_core.corpus.model import FileReading, ReadingError
 from entropy_core.corpus.options import Source, Upload
 from entropy_core.validation import Progress
