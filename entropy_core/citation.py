@@ -76,7 +76,7 @@ def methods_sentence(
         f"We estimated the entropy of the {token_name(unit, ngram)} distribution (N = {tokens:,}, "
         f"{counted(types, 'type')}{cut}) at {_result(estimate, base)}, using "
         f"{_method(estimate.method, k, alpha)}.",
-        _independence(estimate, base),
+        _independence(estimate, unit, base),
     ]
     if lacking := shortfall(tokens, types, (estimate.high - estimate.low) * nats_per_unit(base)):
         sentences.append(lacking)
@@ -111,6 +111,15 @@ def groups_paragraph(
     return " ".join(filter(None, [*sentences, _software()]))
 
 
+def spoken_for(estimate: DocumentEstimate, unit: str) -> str:
+    """What a figure from stretches is about, and what it is not."""
+    if unit == "unknown":
+        return "these data, not for others of their kind"
+    if estimate.documents == 1:
+        return "this text, not for its author or language"
+    return "these two texts, not for their authors or language"
+
+
 def _software() -> str:
     return (
         f"Estimates were computed with entropy-core {version()}, following Arora, Meister and "
@@ -118,14 +127,13 @@ def _software() -> str:
     )
 
 
-def _independence(estimate: Estimate, base: float | None) -> str:
+def _independence(estimate: Estimate, unit: str, base: float | None) -> str:
     if not isinstance(estimate, DocumentEstimate) or estimate.basis == "tokens":
         return "Tokens were treated as independent draws."
     if estimate.basis == "stretches":
-        text = "this text" if estimate.documents == 1 else "these two texts"
         return (
             "The interval allows for variation between consecutive stretches, and the figure "
-            f"describes {text}, not an author or a language."
+            f"speaks for {spoken_for(estimate, unit)}."
         )
     return (
         f"The figure is for the population from which the {estimate.documents:,} documents were "

@@ -88,6 +88,7 @@ CHAT = "@Begin\n*CHI:\tmore juice .\n%mor:\tqn|more n|juice .\n*MOT:\tno more .\
             ],
         ),
         ("a.txt", "A b a.", {"characters": True}, ["characters", "Punctuation was left out"]),
+        ("a.txt", "See https://example.org/a and go.", {}, ["we left out web addresses."]),
         ("a.cha", CHAT, {}, ["the speakers CHI, MOT", "those of the annotation"]),
         ("a.cha", CHAT, {"tiers": "CHI", "layer": "lemma"}, ["lemmas from the speaker CHI in"]),
         ("a.tsv", "word\tcount\nA\t5\na\t1\n", {}, ["frequency list", "as they stood."]),

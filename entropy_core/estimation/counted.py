@@ -1,5 +1,7 @@
 """What was counted and how, in the words of a methods section."""
 
+import re
+
 from entropy_core.corpus import Corpus
 from entropy_core.corpus.options import FORMATS, TABLE_FORMATS
 from entropy_core.wording import counted, first_few, token_name
@@ -29,9 +31,9 @@ def how_counted(corpus: Corpus) -> str:
     column = list(dict.fromkeys(file.column for file in files if file.header and file.column))
     tiers = sorted({tier for file in files for tier in file.tiers_read})
     if tiers:
-        noun = ("speaker" if "chat" in formats else "tier") + "s" * (len(tiers) > 1)
+        noun = ("speaker" if {"chat", "turns"} & set(formats) else "tier") + "s" * (len(tiers) > 1)
         what += f" from the {noun} {first_few(tiers, 8)}"
-    elif column:
+    elif column and "term-document" not in formats:
         what += f" from the column {first_few(column)}"
     source = f"{counted(len(files), 'file')} ({', '.join(FORMATS[name] for name in formats)})"
     if listed:
@@ -42,7 +44,10 @@ def how_counted(corpus: Corpus) -> str:
         if options.layer in ("form", "lemma", "head_lemma"):
             folded = "text was lower-cased" + " by Turkish rules" * options.turkish
             steps.append("case was kept" if options.keep_case else folded)
-    steps += [step for option, step in STEPS.items() if getattr(options, option, False)]
+    steps += [step for option, step in STEPS.items() if getattr(options, option)]
+    # The reader writes each kind as "web address{es}".
+    if kinds := sorted({re.sub("[{}]", "", kind) for file in files for kind in file.left_out}):
+        steps.append(f"we left out {', '.join(kinds)}")
     if options.sample_size:
         steps.append(f"rates were scaled to {counted(options.sample_size, 'token')}")
     done = "; ".join(steps)

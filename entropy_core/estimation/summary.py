@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from entropy_core.citation import methods_sentence, unit_name
+from entropy_core.citation import methods_sentence, spoken_for, unit_name
 from entropy_core.comparison.corpora import Comparison, compare
 from entropy_core.corpus import Corpus
 from entropy_core.estimation.clustered import DocumentEstimate, from_clustering
@@ -180,9 +180,8 @@ def _scope(report: DocumentEstimate, sample: Sample, base: float | None) -> str:
             "source can differ by more."
         )
     if report.basis == "stretches":
-        text = ("this text", "its") if report.documents == 1 else ("these two texts", "their")
         return (
-            f"The figure speaks for {text[0]}, not for {text[1]} author or language. Its interval "
+            f"The figure speaks for {spoken_for(report, sample.unit)}. Its interval "
             f"comes from {sample.clustering.parts[0]} consecutive stretches."
         )
     moved = f"raised it by {report.shift:.3f} {unit_name(base)}"
