@@ -1,4 +1,4 @@
-"""Which estimate to report. docs/reporting.md gives the simulation behind each threshold."""
+"""Which estimate to report. docs/reporting.md gives the rule and how well it does."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
