@@ -91,7 +91,9 @@ def main() -> None:
             covered = np.mean([c["covered"] for c in cells])
             rows.append([name, *(f"{mean:.2f}" for mean in means), f"{covered:.0%}"])
     labels = [ESTIMATORS[key].label for key in SHOWN]
-    print_markdown(["Counted", "Rule", *labels, "Published choice", "Rule's interval hit rate"], rows)
+    print_markdown(
+        ["Counted", "Rule", *labels, "Published choice", "Rule's interval hit rate"], rows
+    )
 
 
 if __name__ == "__main__":
