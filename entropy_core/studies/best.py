@@ -45,8 +45,8 @@ ZIPF_CELL = ("zipf", "1000", 10, "mab")
 ZIPF_CELL_EXPLANATION = (
     "At K = 1,000, N = 10 the paper names NSB by MAB. Many such samples hold only singletons, and "
     "for those the paper's text has Chao-Shen count one singleton fewer. The published cell agrees "
-    "with a run of the authors' from before that rule, which took the coverage to be 1. With the "
-    "rule, Chao-Shen wins."
+    "with a run of the authors' from before that rule, which took the sample coverage to be 1. "
+    "With the rule, Chao-Shen wins."
 )
 
 

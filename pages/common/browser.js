@@ -29,6 +29,7 @@
     layout.shapes = layout.shapes?.filter((shape) => shape.name !== "screen only");
     layout.margin = { ...layout.margin };
     for (const side of "lrtb") layout.margin[side] = (layout.margin[side] ?? 0) + 12;
+    if (layout.title) layout.title.pad = { l: 12, t: 14 };
     const width = Math.min(Math.max(layout.width ?? 0, 720), 1100);
     const scale = format === "png" ? 3 : 1;
     const size = { width, height: layout.height + 24, scale };

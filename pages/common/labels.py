@@ -2,16 +2,18 @@
 
 import math
 import textwrap
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 Trace = dict[str, Any]
 
-SIZE = 13  # pixels, as are the next three
+SIZE = 13  # pixels, as are the next four
 LINE_HEIGHT = 17
 LEADER = 18
 CHARACTER = 7.3  # in the widest font that a browser may fall back on
-WRAP = 16  # characters
+WIDEST = 190  # with more room than this, names go in a legend
+WRAP = 17  # characters
 GLYPHS = {
     "circle": "●",
     "square": "■",
@@ -30,6 +32,7 @@ GLYPHS = {
     "square-open": "□",
     "circle-open": "○",
 }
+DASHES = {"solid": "—", "dash": "--", "dot": "···", "dashdot": "-·"}  # for lines without markers
 
 
 class Labels(NamedTuple):
@@ -57,7 +60,7 @@ def reach_the_edge(traces: Sequence[Trace]) -> list[Trace]:
 def place(
     named: Sequence[tuple[str, Trace]], traces: Sequence[Trace], layout: Trace, pixels: float
 ) -> Labels | None:
-    """Labels for the `named` lines among `traces`, or None if a plot this high cannot hold them."""
+    """Labels for the `named` lines among `traces`, or None if they do not fit beside the plot."""
     log = layout["yaxis"].get("type") == "log"
     if log and any(_end(trace) <= 0 for _, trace in named):
         return None
@@ -70,7 +73,8 @@ def place(
     ends = [math.log10(_end(trace)) if log else _end(trace) for _, trace in named]
     texts = [textwrap.wrap(name, WRAP, break_long_words=False) for name, _ in named]
     heights = [LINE_HEIGHT * len(lines) for lines in texts]
-    if sum(heights) > pixels + LINE_HEIGHT / 2:
+    margin = max(_width(trace, lines) for (_, trace), lines in zip(named, texts, strict=True))
+    if sum(heights) > pixels + LINE_HEIGHT / 2 or margin > WIDEST:
         return None
     wanted = [(end - low) / (high - low) * pixels for end in ends]
     spots = spread(wanted, heights, -LINE_HEIGHT / 2, pixels)  # the buttons are above
@@ -80,8 +84,7 @@ def place(
             named, texts, ends, wanted, spots, strict=True
         )
     ]
-    longest = max(len(line) for lines in texts for line in lines)
-    return Labels(annotations, ranges, round(LEADER + CHARACTER * (longest + 3)))
+    return Labels(annotations, ranges, margin)
 
 
 def spread(
@@ -117,13 +120,25 @@ def _range(traces: Sequence[Trace], axis: Trace, letter: str, margin: float) -> 
     return [low - room, high + room]
 
 
+def _is_heavy(trace: Trace) -> bool:
+    return trace.get("line", {}).get("width", 0) > 4
+
+
+def _width(trace: Trace, lines: list[str]) -> int:
+    cells = [sum(1 + (unicodedata.east_asian_width(c) == "W") for c in line) for line in lines]
+    return round(
+        LEADER + CHARACTER * (max(cells, default=0) + 3) * (1.15 if _is_heavy(trace) else 1)
+    )
+
+
 def _annotation(trace: Trace, lines: list[str], y: float, drop: float) -> dict[str, Any]:
     colour = trace.get("line", {}).get("color", "grey")
     text = "<br>".join(lines)
-    if trace.get("line", {}).get("width", 0) > 4:
+    if _is_heavy(trace):
         text = f"<b>{text}</b>"
     # The marker tells lines apart where colour does not; the words keep the theme's contrast.
-    if glyph := GLYPHS.get(trace.get("marker", {}).get("symbol")):
+    dash = DASHES.get(trace.get("line", {}).get("dash", "solid"))
+    if glyph := GLYPHS.get(trace.get("marker", {}).get("symbol"), dash):
         text = f'<span style="color:{colour}">{glyph}</span> {text}'
     return {
         "text": text,

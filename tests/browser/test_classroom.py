@@ -52,6 +52,24 @@ def test_a_click_on_a_cell_opens_it(visit):
     expect(page.get_by_text("best estimator first")).to_be_in_viewport()
 
 
+def test_a_finger_can_open_a_cell_and_can_scroll_past_it(browser, server):
+    with browser.new_context(viewport=PHONE, has_touch=True, is_mobile=True) as context:
+        page = context.new_page()
+        page.goto(f"{server}/best_estimators?view=zipf&zipf_repeats=20")
+        settle(page)
+        cell = page.locator(".heatmap-label").nth(6)
+        box, touch = cell.bounding_box(), context.new_cdp_session(page)
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 5, "touchEnd"]):
+            points = [{"x": box["x"], "y": box["y"] - 20 * step}] * (kind != "touchEnd")
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            page.wait_for_timeout(100)
+        settle(page)
+        moved = cell.bounding_box()
+        assert moved["y"] < box["y"] - 50
+        page.touchscreen.tap(moved["x"] + 10, moved["y"] + 10)
+        page.wait_for_url("**row=1000&at=1000&metric=mab**")
+
+
 def test_a_lessons_question_follows_its_experiment_on_a_phone_alone(visit):
     for viewport in (PHONE, LAPTOP):
         page = visit("learn", viewport=viewport)

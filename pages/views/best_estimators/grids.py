@@ -22,7 +22,7 @@ INK = "#14281a"
 # Past these, the text would not fit its cell.
 MOST_COLUMNS = 10
 MOST_WITH_FIGURES = 7  # estimators
-VERDICTS = {"same": "= same", "tied": "≈ tied", "different": "<b>≠ differs</b>", None: ""}
+VERDICTS = {"same": "= paper's", "tied": "≈ paper's<br>{}", "different": "<b>≠ paper's<br>{}</b>"}
 
 
 def winners_chart(
@@ -124,5 +124,6 @@ def _cell_text(cell: best.Cell) -> str:
     label = charts.style(cell.best).label
     lines = [f"<b>{label if len(label) < 7 else label[:5] + '.'}</b> ({cell.beats})"]
     if cell.published:
-        lines += [f"paper: {charts.style(cell.published).label}", VERDICTS[cell.verdict]]
+        verdict = VERDICTS.get(cell.verdict or "", "paper's:<br>{}")
+        lines.append(verdict.format(charts.style(cell.published).label))
     return "<br>".join(lines)

@@ -31,8 +31,8 @@ def miller_madow(n: int, k: int) -> Result:
     guessed = np.array([(expected_types(source.p, size) - 1) / (2 * size) for size in sizes])
     traces = [
         curve("mle", sizes, shortfall, name="Exact shortfall"),
-        line("Correction, true K", sizes, told, "dot", style("mm").colour),
-        curve("mm", sizes, guessed, name="Correction, types seen"),
+        line("Added, told K", sizes, told, "dot", style("mm").colour),
+        curve("mm", sizes, guessed, name="Added, not told K"),
     ]
     layout = {
         "xaxis": axis("Sample size N (tokens)", log=True),
@@ -76,7 +76,7 @@ def jackknife(n: int, k: int) -> Result:
         line("True entropy", across, [source.entropy] * 2),
     ]
     layout = {
-        "xaxis": axis("1 / N (per token): endless data is at 0", exponentformat="power"),
+        "xaxis": axis("1 / N (per token): endless data is at 0", exponentformat="power", nticks=4),
         "yaxis": axis("Entropy (nats)"),
     }
     return Result(
