@@ -22,7 +22,7 @@ INK = "#14281a"
 # Past these, the text would not fit its cell.
 MOST_COLUMNS = 10
 MOST_WITH_FIGURES = 7  # estimators
-VERDICTS = {"same": "= paper's", "tied": "≈ paper's<br>{}", "different": "<b>≠ paper's<br>{}</b>"}
+VERDICTS = {"same": "= paper's", "tied": "tied with<br>{}", "different": "<b>≠ paper's<br>{}</b>"}
 
 
 def winners_chart(

@@ -47,7 +47,7 @@ def winners(
         "**Click a cell to open it.** It names the estimator with the least error and, in brackets "
         f"and by its depth, how many rivals (of {len(table.methods) - 1}) it beats by "
         f"{best.TEST_NAMES[protocol.test]}. **Green** (=) agrees with the paper, **orange** (≠) "
-        "differs, and **blue** (≈) is tied: the paper's winner is not significantly worse. "
+        "differs, and **blue** is tied: the paper's winner is not significantly worse. "
         f"{MEANINGS['mab']} {MEANINGS['mse']} {charts.label_key(table.methods)}"
     )
     if table.differs_as_explained():

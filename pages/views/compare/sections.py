@@ -210,7 +210,7 @@ def _box(method: str, errors: np.ndarray) -> charts.Trace:
         "type": "box",
         "y": errors.round(6).tolist(),
         "meta": method,
-        "name": label,
+        "name": label.replace("-", "-<br>"),  # or every label would turn on its side
         "marker": {"color": colour, "symbol": marker, "size": 5},
         "yhoverformat": ".3~g",
     }
