@@ -18,7 +18,7 @@ from entropy_core.recommendation import recommend
 from entropy_core.spectrum import Ints
 
 DIRECT_METHODS = ("auto", "fade", "hs")
-DENSE_VALUES, DENSE_CELL = 10, 5
+DENSE_VALUES, DENSE_CELL = 10, 10
 FEWEST_REPEATS = 20
 WIDEST_INTERVAL = 0.6  # of the most that MI can be
 MANY_VALUES, MOST_ALONE = 20, 0.1
