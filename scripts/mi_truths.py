@@ -77,7 +77,7 @@ def truths(data: Path, sources: Sources) -> Iterator[tuple[str, str, Floats]]:
 def entropies(p: Floats) -> tuple[float, float, float]:
     """MI, H(X | Y) and H(Y | X)."""
     h_x, h_y, h_both = (float(entr(v).sum()) for v in (p.sum(axis=1), p.sum(axis=0), p))
-    return max(round(h_x + h_y - h_both, 12), 0), h_both - h_y, h_both - h_x
+    return abs(round(h_x + h_y - h_both, 12)), h_both - h_y, h_both - h_x
 
 
 def draw(p: Floats, n: int, rng: np.random.Generator) -> Joint:

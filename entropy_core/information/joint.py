@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array, issparse
@@ -87,7 +88,7 @@ class Joint:
     @classmethod
     def from_table(cls, table: Counts) -> Joint:
         """From counts with a row for each x and a column for each y. Sparse ones stay sparse."""
-        if isinstance(table, Mapping):
+        if isinstance(table, Mapping) and not issparse(table):
             raise ValueError("a contingency table must be rows of counts, not a mapping")
         if issparse(table) and np.ndim(table) == 2:
             cells = coo_array(table, copy=True)
@@ -95,7 +96,7 @@ class Joint:
             x, y, counts = cells.row, cells.col, count_array(cells.data, "table")
         else:
             try:
-                rows = np.asarray(list(table) if isinstance(table, Iterator) else table)
+                rows = np.asarray(_unwound(table))
             except ValueError:
                 raise ValueError("table must have rows of equal length") from None
             if rows.ndim != 2:
@@ -200,6 +201,13 @@ class Joint:
         column = keys // rows
         table = column // columns
         return Cells(table, keys - column * rows, column - table * columns, tally.astype(np.int64))
+
+
+def _unwound(table: Counts) -> Any:
+    """With any generator, of rows or of counts, run to its end."""
+    if not isinstance(table, Iterator | list | tuple):
+        return table
+    return [list(row) if isinstance(row, Iterator) else row for row in table]
 
 
 def _permuted(labels: Ints, times: int, rng: np.random.Generator) -> Ints:

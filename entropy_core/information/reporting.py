@@ -74,7 +74,10 @@ def in_unit(result: Association, nats: float) -> Association:
 def _entropy(values: Ints, count: Ints) -> Estimate:
     """The estimate that `recommend` gives, but no more than log K where nothing seems unseen."""
     counts = np.bincount(values, count)
-    found = recommend(counts, unit="unknown").estimate
+    advice = recommend(counts, unit="unknown")
+    found, other = advice.estimate, advice.published
+    # Nothing says whether the values are an open vocabulary, so the interval allows for either.
+    found = replace(found, low=min(found.low, other.low), high=max(found.high, other.value))
     if counts.min() == 1 and len(counts) > 1:
         return found
     low, value, high = (min(h, math.log(len(counts))) for h in (found.low, found.value, found.high))
@@ -92,7 +95,7 @@ def _association(
         if values > min(joint.shape) or values > MANY_VALUES:  # its own entropy is in doubt too
             below = math.hypot(h.value - h.low, found.high - mi, found.rows_margin)
             above = math.hypot(h.high - h.value, mi - low, found.rows_margin)
-        value = h.value - mi
+        value, above = h.value - mi, above if low else max(above, mi)
         high = value + above if joint.is_clustered else max(min(value + above, h.high), value)
         return {name: value, f"{name}_low": max(value - below, 0), f"{name}_high": high}
 
