@@ -1,6 +1,6 @@
 """The figures of docs/mutual-information.md: `python -m scripts.evaluate_mi [PART ...]`.
 
-The parts `tuning` and `held-out` need the treebanks and documents of --data.
+The parts `tuning-1`, `tuning-2` and `held-out` need the treebanks and documents of --data.
 """
 
 import argparse
@@ -25,7 +25,7 @@ FIGURES = ("RMSE/NSB", "RMSE/best", "HS/best", "width/RMSE", "hits MI", "H(X|Y)"
 
 
 def score(p: Floats, samples: Sequence[Joint]) -> dict[str, float]:
-    """`FIGURES` for "auto" on samples from p, with its bias and RMSE. A width is half an interval."""
+    """`FIGURES` for "auto" on samples from p, with bias and RMSE. A width is half an interval."""
     truth = dict(zip(("mi", "h_x_given_y", "h_y_given_x"), entropies(p), strict=True))
     results = [association(joint, None, ["auto", *RIVALS], permutations=0) for joint in samples]
     ours = [result["auto"] for result in results]
@@ -121,7 +121,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["held-out", "units", "rule", "speed"])
     parser.add_argument("--data", type=Path, default=Path(__file__).parents[2] / "shared" / "data")
-    parser.add_argument("--repeats", type=int, default=50)
+    parser.add_argument("--repeats", type=int, default=30)
     args = parser.parse_args()
     for part in args.parts:
         rng = np.random.default_rng(0)

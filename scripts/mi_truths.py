@@ -19,9 +19,9 @@ class Sources(NamedTuple):
     genres: list[list[str]]
 
 
-# The priors were chosen on the first set, and the design was fixed before the second was scored.
+# The priors were chosen on the first two sets, and fixed before the third was scored.
 SETS = {
-    "tuning": Sources(
+    "tuning-1": Sources(
         {
             "pt_bosque-ud-train": ["tag", "direction", "Number", "Gender", "deprel"],
             "en_ewt-ud-dev": ["tag", "direction", "Number", "deprel"],
@@ -31,7 +31,7 @@ SETS = {
         [[3, 40], [20, 77], [5, 25, 45, 65, 85]],
         [["news", "romance"], ["news", "romance", "hobbies", "religion", "lore"]],
     ),
-    "held-out": Sources(
+    "tuning-2": Sources(
         {
             "hr_set-ud-test": ["tag", "direction", "Case", "deprel"],
             "es_pud": ["tag", "direction", "Gender"],
@@ -41,6 +41,17 @@ SETS = {
         "novels-hun.zip",
         [[10, 50], [0, 20, 40, 60, 80]],
         [["learned", "mystery"], ["editorial", "government", "fiction", "adventure", "reviews"]],
+    ),
+    "held-out": Sources(
+        {
+            "pt_bosque-ud-test": ["tag", "direction", "Number"],
+            "hr_set-ud-dev": ["direction", "Gender", "deprel"],
+            "it_pud": ["tag", "deprel"],
+            "ar_pud": ["direction", "Case"],
+        },
+        "novels-hun.zip",
+        [[33, 71], [7, 27, 47, 67, 87]],
+        [["belles_lettres", "humor"], ["science_fiction", "lore", "news", "learned", "humor"]],
     ),
 }
 

@@ -8,9 +8,10 @@ from typing import Any
 from entropy_core.cli import association_options as shared
 from entropy_core.cli.options import Commands, unit_name
 from entropy_core.cli.output import print_json, print_table, progress_bar, warn
-from entropy_core.corpus import Table, read_table
+from entropy_core.corpus import Table
 from entropy_core.estimators import PAPER_METHODS
 from entropy_core.information import contingency, two_variables, wording
+from entropy_core.information.corpus_variables import from_tokens, table_if_any, variable_names
 from entropy_core.information.labels import column_names, some
 from entropy_core.information.measures import association
 from entropy_core.information.result import Association
@@ -31,12 +32,15 @@ COLUMNS = {
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "mi",
-        help="mutual information between two columns, or of a contingency table",
+        help="mutual information between two columns or token variables, or of a contingency table",
         description="The MI to report, with its interval and a permutation test; then MI = H(X) - "
         "H(X|Y), NMI and VI by each entropy estimator. "
-        "Give a column by its name, or its number from 1.",
+        "Give a column by its name, or its number from 1. In a corpus, give token variables (form, "
+        "lemma, tag, deprel, direction, Case...) or attributes (speaker, folder, document...).",
     )
-    parser.add_argument("file", metavar="FILE", help="a CSV, TSV or .xlsx table with a header")
+    parser.add_argument(
+        "file", metavar="FILE", help="a table with a header, a treebank or another corpus"
+    )
     parser.add_argument("--x", metavar="COLUMN", help="the variable with more values")
     parser.add_argument("--y", metavar="COLUMN", help="the variable with fewer, which is shuffled")
     parser.add_argument(
@@ -61,7 +65,12 @@ def run(args: argparse.Namespace) -> None:
     with progress_bar("Shuffling") as progress:
         results = association(variables.joint, **arguments, test_vi=True, progress=progress)
     best = results["auto"]
-    cautions = [*variables.warnings, *best.warnings, *results[args.methods[0]].warnings]
+    cautions = [
+        *variables.warnings,
+        *variables.notes,
+        *best.warnings,
+        *results[args.methods[0]].warnings,
+    ]
     warnings = list(dict.fromkeys(cautions))
     for message in warnings:
         warn(message)
@@ -121,11 +130,19 @@ def _print_report(best: Association, variables: Variables, unit: str) -> None:
 
 
 def _read(args: argparse.Namespace) -> Variables:
-    table = read_table(args.file, **shared.table_arguments(args))
-    try:
-        return _variables(table, args)
-    except ValueError as error:
-        raise ValueError(f"{args.file}: {error}") from None
+    options: dict[str, Any] = shared.table_arguments(args)
+    if (table := table_if_any(args.file, **options)) is not None:
+        try:
+            return _variables(table, args)
+        except ValueError as error:
+            raise ValueError(f"{args.file}: {error}") from None
+    if args.contingency or args.transpose or args.count_column:
+        raise ValueError(f"{args.file}: it is a corpus, so it takes only --x, --y and --by")
+    if args.x is None or args.y is None:
+        names = some(variable_names(args.file, **options), 40)
+        raise ValueError(f"{args.file}: it is a corpus; choose --x and --y from {names}")
+    with progress_bar("Reading") as progress:
+        return from_tokens(args.file, args.x, args.y, by=args.by, progress=progress, **options)
 
 
 def _variables(table: Table, args: argparse.Namespace) -> Variables:

@@ -16,7 +16,7 @@ from entropy_core.spectrum import Floats, Spectra
 FEWEST_UNITS = 8  # with fewer, two equal classes can hardly reach the 5% level
 UNIT_SECONDS = 0.25  # roughly what shuffling the units costs on a small table
 
-_MODEL_ERROR = 0.1  # as a share of the correction to the plug-in, or of the estimate if less
+_MODEL_ERROR = 0.13  # as a share of the correction to the plug-in, or of the estimate if less
 _UNIT_SHUFFLES, _FEWEST_UNIT_SHUFFLES, _SHUFFLED_CELLS = 30, 8, 1_000_000
 _MOST_BY_CHANCE = 0.95
 _Z = float(ndtri(0.975))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.special import entr, expit, log_expit, logit, psi
+from scipy.special import betaln, entr, expit, log_expit, logit, psi
 
 from entropy_core.estimators.special import log_rising_excess
 from entropy_core.information.joint import Cells
@@ -22,11 +22,11 @@ _LOGITS = np.arange(-_END, _END + _STEP, _STEP)
 _BANDS_A_NAT = 3  # rows of nearly equal size share a beta
 _POINTS, _MOST_ZOOMS, _NEGLIGIBLE = 27, 10, 12.0
 
-# The prior of `fade`, chosen on the tuning set of scripts/evaluate_mi.py.
+# The prior of `fade`, chosen on the tuning sets of scripts/evaluate_mi.py.
 _INDEPENDENT = 0.05  # the chance of no association at all
-_LASTING = 0.3  # the share of H(q) that the commonest rows explain is Beta(this, 1)
-_FADING, _FADING_SD = 0.016, 0.4  # c is log-normal around this times sqrt(N)...
-_UNLIKE_WORDS, _LOG_C = 0.1, (-10.0, 8.0)  # ...or, with this chance, anywhere in this range
+_LASTING = (0.45, 1.2)  # the share of H(q) that the commonest rows explain is Beta with these
+_FADING, _FADING_SD = 0.02, 0.3  # c is log-normal around this times sqrt(N)...
+_UNLIKE_WORDS, _LOG_C = 0.05, (-10.0, 8.0)  # ...or, with this chance, anywhere in this range
 
 
 class Posterior(NamedTuple):
@@ -112,7 +112,9 @@ def fade(rows: Rows) -> Posterior:
     def model(open_: Floats, log_c: Floats) -> tuple[Floats, Floats]:
         odds = np.exp(-open_)[..., np.newaxis]
         fading = np.exp(log_c)[..., np.newaxis] / (rows.size - 0.5)
-        lasting = math.log(_LASTING) + _LASTING * log_expit(-open_) + log_expit(open_)
+        lasting = (
+            _LASTING[0] * log_expit(-open_) + _LASTING[1] * log_expit(open_) - betaln(*_LASTING)
+        )
         normal = np.exp(-0.5 * ((log_c - usual) / _FADING_SD) ** 2) / _FADING_SD / math.tau**0.5
         of_c = (1 - _UNLIKE_WORDS) * normal + _UNLIKE_WORDS / np.ptp(_LOG_C)
         return -np.log(odds + fading + odds * fading), lasting + np.log(of_c)

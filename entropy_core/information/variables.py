@@ -22,6 +22,7 @@ class Variables:
     by: str | None
     warnings: tuple[str, ...]
     notes: tuple[str, ...] = ()  # what was done as a matter of course
+    observed: str = ""  # a sentence on what an observation is, if not a row
 
     def describe(self) -> str:
         rows, columns = self.joint.shape

@@ -56,6 +56,7 @@ def methods_sentence(variables: Variables, result: Association, unit: str) -> st
     if published and published.method != result.method:
         value = figures(published.mi, result.mi_low, result.mi_high)[0]
         sentences.append(f"For comparison, {_METHODS[published.method]} gave {value} {unit}.")
+    sentences += filter(None, [variables.observed, *variables.notes])
     if joint.is_clustered:
         sentences.append(
             f"The {counted(joint.groups, 'value')} of {variables.by} were the independent units: "

@@ -7,6 +7,8 @@ import pandas as pd
 
 from entropy_core.distributions import zipf
 from entropy_core.estimators import ESTIMATORS
+from entropy_core.information import direct
+from entropy_core.information.joint import Joint
 from entropy_core.spectrum import Floats, Spectra
 from pages.common.charts import axis, style
 from pages.common.compute import compute
@@ -14,7 +16,7 @@ from pages.common.marks import bars, line
 from pages.common.settings import Settings
 from pages.views.learn.result import Chart, Lesson, Result, source_code
 
-REPEATS = 200
+REPEATS = 100
 
 
 def _false_information(each: int, k: int, method: str, seed: int) -> dict[str, Floats]:
@@ -25,18 +27,19 @@ def _false_information(each: int, k: int, method: str, seed: int) -> dict[str, F
     for key in ("mle", method):
         pooled, *by_gender = ESTIMATORS[key].values(batch).reshape(3, REPEATS)
         found[key] = pooled - np.mean(by_gender, axis=0)
-    return found
+    tables = (Joint.from_table(np.column_stack(pair)) for pair in zip(first, second, strict=True))
+    return found | {"fade": np.array([direct.value(table.cells(), "fade") for table in tables])}
 
 
 def false_association(n: int, k: int, method: str, seed: int) -> Result:
     each, label = n // 2, style(method).label
-    seconds = 3 * REPEATS * (ESTIMATORS[method].seconds + 1e-7 * k)
+    seconds = REPEATS * (3 * ESTIMATORS[method].seconds + 3e-7 * k + 3e-3)
     found = compute(_false_information, each, k, method, seed, seconds=seconds)
     edges = np.histogram_bin_edges(np.concatenate([*found.values(), [0]]), 60)
     heights = {key: np.histogram(values, edges)[0] for key, values in found.items()}
     middles = (edges[:-1] + edges[1:]) / 2
     traces = [
-        bars(style(key).label, middles, height, style(key).colour, hatched=key != "mle")
+        bars(style(key).label, middles, height, style(key).colour, hatched=key == method)
         for key, height in heights.items()
     ]
     traces.append(line("The truth: none", [0, 0], [0, 1.1 * max(map(max, heights.values()))]))
@@ -50,14 +53,17 @@ def false_association(n: int, k: int, method: str, seed: int) -> Result:
     return Result(
         f"There is no association, yet over {REPEATS} samples of {2 * each:,} pairs the plug-in "
         f"finds **{plugin:.3f} nats** on average, {plugin / np.log(2):.0%}"
-        f" of the most there could be. {label} finds **{found[method].mean():z.3f} nats**.",
+        f" of the most there could be. {label} finds **{found[method].mean():z.3f} nats**. "
+        f"The remedy, Fade, finds **{found['fade'].mean():.3f} nats**.",
         [Chart(traces, layout, "Histograms of estimated mutual information where there is none")],
         pd.DataFrame({f"{style(key).label} (nats)": values for key, values in found.items()}),
-        source_code(k, "import numpy as np", "from entropy_core import estimate_many")
+        source_code(k, "import numpy as np", "from entropy_core import association, estimate_many")
         + f"a, b = np.random.default_rng({seed}).multinomial({each}, source.p, (2, {REPEATS}))\n"
         f'for method in ("mle", "{method}"):\n'
         "    both, first, second = (estimate_many(x, method) for x in (a + b, a, b))\n"
-        '    print(method, f"{np.mean(both - (first + second) / 2):z.3f}")',
+        '    print(method, f"{np.mean(both - (first + second) / 2):z.3f}")\n'
+        'remedy = [association(t, None, ["fade"], permutations=0) for t in np.dstack([a, b])]\n'
+        'print("fade", f"{np.mean([r[\'fade\'].mi for r in remedy]):.3f}")',
     )
 
 
@@ -78,8 +84,10 @@ LESSON = Lesson(
     "most $\\ln 2 = 0.693$ nats. A corrected estimate can stray above that, or below zero.",
     question="A study reports a mutual information well above zero. What would you ask for?",
     answer="The same figure with the genders shuffled. Shuffling destroys any real association "
-    "and keeps the bias, so only the excess is evidence. A corrected estimator shrinks the "
-    "false part but need not remove it. Try both here:",
+    "and keeps the bias, so only the excess is evidence. A corrected entropy shrinks the false "
+    "part but need not remove it. The remedy is to subtract no entropies at all, and to ask "
+    "whether an adjective that recurs keeps its gender more often than chance would have it. Fade "
+    "does that. It needs repeats, so report it with its interval, which can reach zero:",
     run=false_association,
     control=_correction,
     further="mutual_information",

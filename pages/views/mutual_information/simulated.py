@@ -7,15 +7,24 @@ import streamlit as st
 
 from entropy_core.information.joint import Joint
 from entropy_core.information.measures import association
+from entropy_core.information.result import Association
+from entropy_core.information.variables import Variables
 from entropy_core.studies.adjectives import METHODS
-from entropy_core.studies.simulated_nouns import NOUNS, SimulatedCorpus, simulate_corpus
+from entropy_core.studies.simulated_nouns import (
+    NOUNS,
+    REPEATS,
+    SimulatedCorpus,
+    simulate_corpus,
+    simulate_errors,
+)
 from pages.common import association as shared
-from pages.common import charts
+from pages.common import charts, errors
 from pages.common.compute import compute
 from pages.common.page import reproduce
 from pages.common.settings import Settings, one_two_five
-from pages.common.tables import show_table
+from pages.common.tables import downloads, show_table
 from pages.common.text import show_warnings
+from pages.views.mutual_information import report
 
 SNIPPET = """\
 from entropy_core import association
@@ -30,6 +39,7 @@ results = association(
 )
 for method, result in results.items():
     print(method, result.mi, result.nmi, result.mi_p)
+print("95% interval", results["auto"].mi_low, results["auto"].mi_high)
 """
 
 
@@ -37,20 +47,23 @@ def show(settings: Settings) -> None:
     with st.sidebar:
         language = _language_controls(settings)
     shuffling = shared.shuffling_controls(settings, METHODS)
-    snippet = SNIPPET.format(**language, **shuffling.arguments())
+    arguments = report.arguments(shuffling)
+    snippet = SNIPPET.format(**language, **arguments)
     corpus = simulate_corpus(**language, seed=shuffling.seed)
     joint = Joint.from_pairs(corpus.adjectives, corpus.genders, by=corpus.nouns)
     results = compute(
         association,
         joint,
-        **shuffling.arguments(),
+        **arguments,
         seconds=shuffling.seconds(joint),
         command=f"python - <<'END'\n{snippet}END",
         label="Shuffling genders",
     )
-    st.markdown(_summary(corpus, results, shuffling))
-    shared.estimates_chart(results, "simulated-nmi", truth=100 * corpus.nmi)
-    show_warnings(results[shuffling.methods[0]].warnings)
+    best = results.pop("auto")
+    headline = report.headline(best, "adjective and gender", shuffling.unit)
+    st.markdown(f"{headline}  \n{_summary(corpus, results, shuffling)}")
+    shared.estimates_chart(best, results, "simulated-nmi", truth=100 * corpus.nmi)
+    show_warnings([*best.warnings, *results[shuffling.methods[0]].warnings])
     st.caption(
         f"{joint.n:,} pairs, with {joint.shape[0]:,} different adjectives and {joint.units:,} of "
         f"the language's {NOUNS:,} nouns. Each gender has only part of the sample, so "
@@ -58,9 +71,36 @@ def show(settings: Settings) -> None:
         "MI, tends to be too high. Shuffled genders suffer the same bias, which is why the test "
         "still works. A star marks p ≤ 0.05; with no true association, 1 seed in 20 still gets one."
     )
-    _table(corpus, results, shuffling)
-    st.caption(charts.label_key(shuffling.methods))
+    _table(corpus, best, results, shuffling)
+    st.caption(charts.label_key(["hs"] * (best.method == "fade") + [*shuffling.methods]))
+    curves = st.container()  # filled last, as it takes longest
+    report.for_the_paper(Variables(joint, "adjective", "gender", "noun", ()), best, shuffling.unit)
     reproduce(python=snippet)
+    with curves:
+        _curves(settings, language, shuffling)
+
+
+def _curves(settings: Settings, language: dict[str, Any], shuffling: shared.Shuffling) -> None:
+    st.markdown("**How the error depends on N**")
+    result = compute(
+        simulate_errors,
+        **{name: value for name, value in language.items() if name != "pairs"},
+        methods=shuffling.methods,
+        base=shuffling.unit.base,
+        seed=shuffling.seed,
+        seconds=1.0,
+        label="Drawing samples",
+    )
+    st.markdown(errors.leaders_sentence(result, "mse"))
+    settings.pick_out(result.methods)
+    for metric, column in zip(("bias", "mse"), st.columns(2, gap="medium"), strict=True):
+        with column:
+            errors.error_chart(result, metric, shuffling.unit.name, f"mi-{metric}")
+    st.caption(
+        f"An error is an estimate minus the true MI, over {REPEATS} samples of independent pairs "
+        "from this language at each N. Bands are two standard errors."
+    )
+    downloads(pd.DataFrame(result.rows()), "mi-errors")
 
 
 def _language_controls(settings: Settings) -> dict[str, Any]:
@@ -81,33 +121,30 @@ def _language_controls(settings: Settings) -> dict[str, Any]:
 
 
 def _summary(corpus: SimulatedCorpus, results: shared.Results, shuffling: shared.Shuffling) -> str:
-    unit, first = shuffling.unit.name, next(iter(results.values()))
+    first = next(iter(results.values()))
     if corpus.mi:
         truth = (
-            f"The true MI of adjective and gender is {shuffling.from_nats(corpus.mi):.3f} {unit} "
-            f"(**{corpus.nmi:.0%}**), and"
+            f"The true MI of adjective and gender is {shuffling.from_nats(corpus.mi):.3f} "
+            f"{shuffling.unit.name} (**{corpus.nmi:.0%}**), and"
         )
     else:
         link = "yet" if first.nmi >= 0.005 else "and"
         truth = f"In this made-up language adjectives say **nothing** about gender, {link}"
-    sentences = [
-        f"{truth} {shared.label(first.method)} finds {first.mi:.3f} {unit}, "
-        f"**{first.nmi:.1%}** of the most possible."
-    ]
-    closest = min(results.values(), key=lambda result: abs(result.nmi - corpus.nmi))
-    if closest is not first:
-        sentences.append(f"{charts.style(closest.method).label} is closest, at {closest.nmi:.1%}.")
-    return " ".join([*sentences, shared.verdict(results)])
+    return (
+        f"{truth} {shared.label(first.method)} finds **{first.nmi:.1%}**. {shared.verdict(results)}"
+    )
 
 
-def _table(corpus: SimulatedCorpus, results: shared.Results, shuffling: shared.Shuffling) -> None:
+def _table(
+    corpus: SimulatedCorpus, best: Association, results: shared.Results, shuffling: shared.Shuffling
+) -> None:
     h, mi = shuffling.from_nats(corpus.h_adjective), shuffling.from_nats(corpus.mi)
-    rows = [["Truth", h, h - mi, mi, 100 * corpus.nmi, None]]
+    rows = [["Truth", h, h - mi, mi, None, None, 100 * corpus.nmi, None]]
     rows += [
-        [charts.style(key).label, r.h_x, r.h_x_given_y, r.mi, 100 * r.nmi, r.mi_p]
-        for key, r in results.items()
+        [label, r.h_x, r.h_x_given_y, r.mi, r.mi_low, r.mi_high, 100 * r.nmi, r.mi_p]
+        for label, r in report.rows(best, results)
     ]
-    entropies = ("H(adjective)", "H(adjective | gender)", "MI")
+    entropies = ("H(adjective)", "H(adjective | gender)", "MI", "Low", "High")
     figures = [*(f"{name} ({shuffling.unit.name})" for name in entropies), "NMI (%)", "p"]
     frame = pd.DataFrame(rows, columns=["Estimator", *figures])
     show_table(frame, "simulated-mi", column_config=shared.figure_formats(figures), placeholder="")

@@ -19,15 +19,16 @@ from pages.common.page import messages, reproduce
 from pages.common.settings import Settings
 from pages.common.tables import downloads, show_table
 from pages.common.text import plain, show_warnings
+from pages.views.mutual_information import report
 
 OWN = "yours"
 _BYTES_READ_A_SECOND = 8e6
 
 
 def show(settings: Settings) -> None:
+    treebank, animacy = _uploads()
     with st.sidebar:
         language_menu = st.container()
-        treebank, animacy = _uploads()
         filtered = settings.toggle(
             "filter",
             "Leave out animate nouns",
@@ -72,12 +73,13 @@ def show(settings: Settings) -> None:
             chosen = settings.choice(setting, "Language in the chart", names)
         _language(rows[chosen], shuffling, unfiltered=chosen == OWN and filtered and not animacy)
         _table(list(rows.values()))
+        report.for_the_paper(rows[chosen].variables(), rows[chosen].ours, shuffling.unit)
         reproduce(command="\n".join(commands.values()))
     elif not treebank:
         st.info(
             "The paper's Table 2 asks whether adjectives predict the gender of inanimate nouns, "
             "in seven languages. Their treebanks cannot be bundled: download them here, or upload "
-            "any Universal Dependencies treebank in the sidebar.",
+            "any Universal Dependencies treebank above.",
             icon=":material/info:",
         )
     if rows and (missing := adjectives.languages_missing()):
@@ -95,6 +97,8 @@ def _uploads() -> tuple[Loaded[NounPairs] | None, Loaded[Animacy] | None]:
         several=True,
         corpus_format="conllu",
     )
+    if not treebank:
+        return None, None
     animacy = study_file(
         "animacy",
         "Its wordnet, or its animate nouns",
@@ -153,15 +157,16 @@ def _analysed(pairs: NounPairs, shuffling: shared.Shuffling, command: str, *, ca
 def _language(row: Row, shuffling: shared.Shuffling, *, unfiltered: bool) -> None:
     first, last = (row.results[shuffling.methods[i]] for i in (0, -1))
     last = row.results.get("nsb", last)
-    against = f"; {shared.label(last.method)} makes it **{last.nmi:.1%}**" * (last is not first)
+    against = f", and {shared.label(last.method)} **{last.nmi:.1%}**" * (last is not first)
+    between = f"adjective and gender, in {row.pairs.n:,} pairs from {plain(row.pairs.name)},"
     st.markdown(
-        f"In {row.pairs.n:,} pairs from {plain(row.pairs.name)}, {shared.label(first.method)} "
-        f"finds an NMI of **{first.nmi:.1%}** between adjective and gender{against}. "
+        f"{report.headline(row.ours, between, shuffling.unit)}  \nBy subtracting entropies, "
+        f"{shared.label(first.method)} finds **{first.nmi:.1%}**{against}. "
         + shared.verdict(row.results)
     )
     left, right = st.columns([4, 3], gap="medium")
     with left:
-        shared.estimates_chart(row.results, "treebank-nmi")
+        shared.estimates_chart(row.ours, row.results, "treebank-nmi")
     with right:
         steps = pd.DataFrame(row.pairs.steps, columns=["Pairs are kept if", "Dropped", "Left"])
         counts = st.column_config.NumberColumn(format="localized")
@@ -173,7 +178,7 @@ def _language(row: Row, shuffling: shared.Shuffling, *, unfiltered: bool) -> Non
 
 def _table(rows: list[Row]) -> None:
     st.markdown("**Table 2.** NMI between adjective and gender; a star marks p ≤ 0.05.")
-    labels = [charts.style(method).label for method in rows[0].results]
+    labels = [*(charts.style(method).label for method in rows[0].results), adjectives.OURS]
     lines = [line for row in rows for line in row.lines()]
     frame = pd.DataFrame(lines, columns=["Language", "Pairs", *labels]).astype({"Pairs": "Int64"})
     st.dataframe(
@@ -184,12 +189,13 @@ def _table(rows: list[Row]) -> None:
         column_config={"Pairs": st.column_config.NumberColumn(format="localized")},
         alt="Table 2, recomputed, with the published rows",
     )
+    st.caption(adjectives.OURS_NOTE)
     if any(row.pairs.as_published and "nsb" in row.results for row in rows):
         st.caption("Beside a published row, NSB stops at a finite K, as the authors' library did.")
     downloads(pd.DataFrame(_records(rows)), "table-2", latex=adjectives.table_latex(rows))
 
 
 def _records(rows: list[Row]) -> Iterator[dict[str, object]]:
-    for cell in (cell for row in rows for cell in row.cells()):
+    for cell in (cell for row in rows for cell in [*row.cells(), row.report()]):
         paper = cell.pop("published") or dict.fromkeys(adjectives.Published._fields)
         yield cell | {f"published_{name}": value for name, value in paper.items()}
