@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from entropy_core.corpus import Source, open_lines
-from entropy_core.corpus.files.sources import source_name
+from entropy_core.corpus.files.paths import source_name
 from entropy_core.datasets import SAMPLE_DATA
 
 _WORDNET_LINE = re.compile(r"(\d{8})-([nvars])\t([^\t]*)\t([^\t]*)")

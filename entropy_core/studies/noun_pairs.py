@@ -8,7 +8,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from entropy_core.corpus import Source, Token, conllu_sentences
-from entropy_core.corpus.files.sources import source_name
+from entropy_core.corpus.files.paths import source_name
 from entropy_core.information.joint import Joint
 from entropy_core.studies.animacy import Animacy, spelling, without_marks
 from entropy_core.validation import Progress
