@@ -116,7 +116,7 @@ def estimates_chart(
     if truth is not None:
         layout["shapes"] = [charts.guide(x=truth) | {"name": "Truth", "showlegend": True}]
     alt = "The MI to report, then each estimator's beside what it finds in shuffled data"
-    charts.show(traces, layout, name, alt=alt, height=max(260, 160 + 38 * len(results)))
+    charts.show(traces, layout, name, alt=alt, height=max(260, 160 + 44 * len(results)))
 
 
 def figure_formats(columns: Iterable[str]) -> dict[str, Any]:

@@ -43,7 +43,7 @@ def test_mutual_information(visit):
     main.get_by_text("Your table").click()
     settle(page)
     upload(page, "mine.csv", "<s>,**x**\n" + "$a$,=1+1\nb,c\n" * 20)
-    summary = main.get_by_text("Between <s> and **x**, the plug-in (MLE) finds an MI of 0.693 nats")
+    summary = main.get_by_text("The MI of <s> and **x** is estimated at 0.693 nats")
     expect(summary).to_be_visible()
     upload(page, "empty.csv", "\n")
     expect(page.get_by_text("empty.csv: it is empty")).to_be_visible()

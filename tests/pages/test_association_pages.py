@@ -11,6 +11,7 @@ VERBS = b"verb,NP,PP\ngive,46,15\nsend,6,11\n"
 SPEAKERS = (
     "word,dialect,speaker\n" + "".join(f"w{s},d{s % 2},s{s}\n" * 9 for s in range(12))
 ).encode()
+REPORTED = "<b>To report</b>"
 GENDERS = b"concept,a,b,<s>\n" + b"".join(
     b"c%d,%d,%d,%d\n" % (i, i % 2, i % 2, i // 2 % 3) for i in range(24)
 )
@@ -21,7 +22,12 @@ def figures(app):
 
 
 def estimates(app):
+    """The one to report, then the entropy estimators'."""
     return {t["y"][0]: t["x"][0] for t in figures(app)[0]["data"] if t["mode"] == "markers+text"}
+
+
+def said(app, beginning):
+    return next(text.value for text in app.markdown if text.value.startswith(beginning))
 
 
 def upload(app, name, data, position=0):
@@ -41,22 +47,28 @@ def go_to(app, *pages):
 
 
 def command(app, line=0):
-    return shlex.split(app.code[0].value.splitlines()[line])[1:]
+    return shlex.split(app.code[-1].value.splitlines()[line])[1:]
 
 
 def test_the_page_opens_on_an_effect_that_the_plug_in_invented(open_page):
     app = open_page("mutual_information")
     assert figures(app)[0]["layout"]["shapes"][0]["x0"] == 0
-    assert estimates(app)["MLE"] > estimates(app)["NSB"] > 5
+    assert estimates(app)["MLE"] > estimates(app)["NSB"] > 5 > estimates(app)[REPORTED]
+    assert "95% interval 0 to" in said(app, "The MI")
+    sentence, references = (code.value for code in app.code[:2])
+    assert "values of noun were the independent units" in sentence and "Samengo" in references
+    bias, mse = ({t["name"]: t["y"] for t in f["data"] if "name" in t} for f in figures(app)[1:])
+    assert bias["MLE"][2] > bias["NSB"][2] > 3 * bias["Fade (ours)"][2] > 0
+    assert mse["MLE"][2] == pytest.approx(bias["MLE"][2] ** 2, rel=0.05)
     app.slider(key="mutual_information.nmi").set_value(40).run()
     assert figures(app)[0]["layout"]["shapes"][0]["x0"] == pytest.approx(40)
-    assert "is **significant**" in app.markdown[1].value
+    assert "is **significant**" in said(app, "The MI")
 
 
 def test_the_simulations_snippet_gives_the_figures_shown(open_page):
     app = open_page("mutual_information", nmi=7, n=300, k=70, genders=4, seed=5, unit="bits")
-    exec(app.code[0].value, names := {})
-    table = app.dataframe[0].value[1:]
+    exec(app.code[-1].value, names := {})
+    table = app.dataframe[0].value.query("Estimator not in ['Truth', 'HS']")
     assert list(table["MI (bits)"]) == [result.mi for result in names["results"].values()]
     assert list(table["p"]) == [result.mi_p for result in names["results"].values()]
 
@@ -64,7 +76,7 @@ def test_the_simulations_snippet_gives_the_figures_shown(open_page):
 @pytest.mark.parametrize("link", [{"k": 50_000, "genders": 20}, {"k": 20, "nmi": 100}])
 def test_every_estimator_copes_with_the_smallest_corpus(open_page, link):
     app = open_page("mutual_information", n=20, permutations=100, methods=",".join(METHODS), **link)
-    assert len(estimates(app)) == len(METHODS) and not app.error
+    assert len(estimates(app)) == len(METHODS) + 1 and not app.error
 
 
 def test_work_past_the_budget_is_refused_with_a_way_to_run_it(open_page):
@@ -83,10 +95,13 @@ def test_work_past_the_budget_is_refused_with_a_way_to_run_it(open_page):
 def test_table_2_stands_beside_the_published_row(mirror, open_page, run_json):
     app = open_page("mutual_information", view="treebanks", seed=2)
     steps, table = (frame.value for frame in app.dataframe)
-    ours, p, published = table.to_numpy().tolist()
+    ours, p, interval, published = (row[:-1] for row in table.to_numpy().tolist())
+    result = run_json(*command(app))
+    assert table["Ours"][0] == f"{result['report'][0]['nmi']:.2%}"
+    assert table["Ours"][2].startswith("0.0% to") and interval[0].strip() == "95% interval"
     assert list(steps["Left"])[-1] == ours[1] == 3305
     assert ours[1:] == published[1:]
-    assert list(map(float, p[2:])) == [cell["p"] for cell in run_json(*command(app))["cells"]]
+    assert list(map(float, p[2:])) == [cell["p"] for cell in result["cells"]]
     app.toggle(key="mutual_information.filter").set_value(False).run()
     assert list(app.dataframe[1].value["Pairs"].dropna()) == [4047]
 
@@ -112,7 +127,30 @@ def test_a_contingency_table_matches_its_command(open_page, run_json, tmp_path, 
     labelled(app.toggle, "X is the columns").set_value(True).run()
     result = run_json(*command(app))
     assert result["y"] == "verb"
-    assert list(estimates(app).values()) == [cell["mi"] for cell in result["cells"]]
+    assert list(estimates(app).values()) == [
+        cell["mi"] for cell in [result["report"], *result["cells"]]
+    ]
+    assert app.code[0].value == result["methods_sentence"]
+
+
+def test_a_treebank_offers_its_token_variables(open_page, run_json, tmp_path, monkeypatch):
+    words = [
+        ("dog", "NOUN", "Number=Sing", 2),
+        ("ran", "VERB", "_", 0),
+        ("cat", "NOUN", "Number=Plur", 2),
+    ]
+    rows = (
+        f"{i}\t{w}\t{w}\t{t}\t_\t{f}\t{h}\tdep\t_\t_\n" for i, (w, t, f, h) in enumerate(words, 1)
+    )
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "t.conllu").write_text(("".join(rows) + "\n") * 40)
+    app = open_page("mutual_information", view="table", permutations=100)
+    upload(app, "t.conllu", (tmp_path / "t.conllu").read_bytes())
+    assert said(app, "The MI of lemma and tag")
+    menu = labelled(app.selectbox, "Y")
+    menu.set_value(menu.options.index("Number") + 1).run()
+    assert "40 of 120 words have no Number" in app.code[0].value
+    assert estimates(app)[REPORTED] == run_json(*command(app))["report"]["value"]
 
 
 def test_the_chosen_columns_outlast_a_change_of_page(open_page):
@@ -132,7 +170,6 @@ def test_a_table_loaded_as_a_corpus_is_offered(open_page):
     upload(app, "speakers.csv", SPEAKERS)
     go_to(app, "mutual_information")
     app.segmented_control(key="mutual_information.view").set_value("table").run()
-    labelled(app.button, r"Use speakers\.csv").click().run()
     assert "108 observations" in " ".join(caption.value for caption in app.caption)
 
 

@@ -23,18 +23,20 @@ def _false_information(each: int, k: int, method: str, seed: int) -> dict[str, F
     """Mutual information where two genders draw `each` adjectives from the very same source."""
     first, second = np.random.default_rng(seed).multinomial(each, zipf(k).p, (2, REPEATS))
     batch = Spectra.from_matrix(np.concatenate([first + second, first, second]))
-    found = {}
+    tables = (Joint.from_table(np.column_stack(pair)) for pair in zip(first, second, strict=True))
+    remedy = np.array([direct.estimate(table, "fade")[:2] for table in tables])
+    found = {"fade": remedy[:, 0], "low": remedy[:, 1]}
     for key in ("mle", method):
         pooled, *by_gender = ESTIMATORS[key].values(batch).reshape(3, REPEATS)
         found[key] = pooled - np.mean(by_gender, axis=0)
-    tables = (Joint.from_table(np.column_stack(pair)) for pair in zip(first, second, strict=True))
-    return found | {"fade": np.array([direct.value(table.cells(), "fade") for table in tables])}
+    return found
 
 
 def false_association(n: int, k: int, method: str, seed: int) -> Result:
     each, label = n // 2, style(method).label
-    seconds = REPEATS * (3 * ESTIMATORS[method].seconds + 3e-7 * k + 3e-3)
+    seconds = REPEATS * (3 * ESTIMATORS[method].seconds + 3e-7 * k + 3.5e-3)
     found = compute(_false_information, each, k, method, seed, seconds=seconds)
+    reach_zero = np.count_nonzero(found.pop("low") == 0)
     edges = np.histogram_bin_edges(np.concatenate([*found.values(), [0]]), 60)
     heights = {key: np.histogram(values, edges)[0] for key, values in found.items()}
     middles = (edges[:-1] + edges[1:]) / 2
@@ -54,7 +56,8 @@ def false_association(n: int, k: int, method: str, seed: int) -> Result:
         f"There is no association, yet over {REPEATS} samples of {2 * each:,} pairs the plug-in "
         f"finds **{plugin:.3f} nats** on average, {plugin / np.log(2):.0%}"
         f" of the most there could be. {label} finds **{found[method].mean():z.3f} nats**. "
-        f"The remedy, Fade, finds **{found['fade'].mean():.3f} nats**.",
+        f"The remedy is Fade with its interval: it finds **{found['fade'].mean():.3f} nats**, and "
+        f"allows that there may be none in {reach_zero} of the {REPEATS} samples.",
         [Chart(traces, layout, "Histograms of estimated mutual information where there is none")],
         pd.DataFrame({f"{style(key).label} (nats)": values for key, values in found.items()}),
         source_code(k, "import numpy as np", "from entropy_core import association, estimate_many")

@@ -29,7 +29,7 @@ def headline(best: Association, between: str, unit: Unit) -> str:
             f"**{span} {unit.name}** (95% interval; the estimate is {value})"
         )
     else:
-        text = f"The MI of {between} is **{value} {unit.name}** (95% interval {span})"
+        text = f"The MI of {between} is estimated at **{value} {unit.name}** (95% interval {span})"
         text += "" if math.isnan(best.nmi) else f", **{best.nmi:.1%}** of the most possible"
     if not math.isnan(best.mi_p):
         verdict = "significant" if is_significant(best.mi_p) else "not significant"
@@ -50,7 +50,7 @@ def conditional_entropies(variables: Variables, best: Association, unit: Unit) -
 
 def rows(best: Association, results: Results) -> list[tuple[str, Association]]:
     """Labelled results for a table: the one to report, the best published, then the others."""
-    found = [(f"To report: {charts.style(best.method).label}", best)]
+    found = [(charts.style(best.method).label if best.method == "fade" else "To report", best)]
     if best.published and best.published.method != best.method:
         found.append((charts.style(best.published.method).label, best.published))
     return found + [(charts.style(key).label, result) for key, result in results.items()]
