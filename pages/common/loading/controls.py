@@ -185,7 +185,7 @@ class Controls:
             options=keys,
             index=None,
             format_func=labels.__getitem__,
-            placeholder=f"Detected: {detected or 'none'}",
+            placeholder="Choose" if name == self._fix else f"Detected: {detected or 'none'}",
         )
 
     def _value(self, name: str) -> Any:

@@ -12,9 +12,13 @@ FEW_FILES = 8  # more than these are easier to read as rows under Groups than pa
 def offer_parts(link_to_comparison: dict[str, str]) -> None:
     """Say that the corpus in use has parts, if it has, and lead to them in one click."""
     entry = shelf().current
-    if not (entry.uploads and entry.corpus and len(entry.corpus.documents) > 1):
+    if not (entry.uploads and entry.corpus):
         return
     documents = len(entry.corpus.documents)
+    speakers = len({name for file in entry.corpus.files for name in file.speakers})
+    if max(documents, speakers) < 2:
+        return
+    parts = counted(speakers, "speaker") if documents < 2 else counted(documents, "document")
 
     def separate() -> None:
         shelf().separate(entry)
@@ -25,5 +29,4 @@ def offer_parts(link_to_comparison: dict[str, str]) -> None:
             label = f"Compare the {len(entry.uploads)} files"
             explanation = "They are now counted as one corpus. This makes each a corpus of its own."
             st.button(label, on_click=separate, help=explanation, icon=":material/compare_arrows:")
-        label = f"Split its {counted(documents, 'document')}"
-        st.page_link(FOLDER / "groups.py", label=label, icon=":material/call_split:")
+        st.page_link(FOLDER / "groups.py", label=f"Split its {parts}", icon=":material/call_split:")

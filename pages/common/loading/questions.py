@@ -45,7 +45,8 @@ def open_questions(entry: Entry, corpus: Corpus, controls: Controls) -> None:
     elif left_out := entry.left_out:
         st.warning(_causes(left_out, len(corpus.files)), icon=":material/warning:")
         if asking := next((failure for failure in left_out if failure.fix), None):
-            with st.expander(f"Read {'it' if len(left_out) == 1 else 'them'} another way"):
+            label = f"Read {'it' if len(left_out) == 1 else 'them'} another way"
+            with st.expander(label, expanded=len(left_out) >= len(corpus.files)):
                 st.caption("What you choose applies to all the files of this corpus.")
                 _resolve(entry, asking, controls)
     elif entry.asked:
