@@ -38,7 +38,7 @@ def assemble(
             raise ReadingError(f"it is too short to have any {options.ngram}-grams", "ngram")
         raise _no_words(options, files)
     check_tokens(tokens)
-    _note_omissions(whole, options, files, tokens)
+    _note_omissions(whole, tally, files, tokens)
     if tally.split_words and not options.characters:
         if doubt := check_word_boundaries(counts, options.split_on_spaces):
             whole.doubt(doubt)
@@ -127,8 +127,10 @@ def _no_words(options: Options, files: list[FileReading]) -> ReadingError:
 
 
 def _note_omissions(
-    whole: FileReading, options: Options, files: list[FileReading], tokens: int
+    whole: FileReading, tally: Tally, files: list[FileReading], tokens: int
 ) -> None:
+    options, outline = tally.options, tally.outline
+    within = {name for context in outline.contexts for name, _ in context} - set(outline.columns)
     left_out: Counter[str] = Counter()
     lacking: Counter[str] = Counter()
     for file in files:
@@ -141,7 +143,7 @@ def _note_omissions(
         if name == options.layer:
             say = whole.doubt if name in LAYERS and words > tokens / 10 else whole.note
             say(f"Left out for having no {name}: {counted(words, 'word')}.")
-        elif any(name in file.layers for file in files):
+        elif name in within:
             whole.note(f"Left out of a split by {name}, for having none: {counted(words, 'word')}.")
     if stand_ins := sum(file.stand_ins for file in files):
         say = whole.doubt if stand_ins > tokens / 10 else whole.note

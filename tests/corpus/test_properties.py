@@ -95,6 +95,8 @@ def test_any_bytes_give_counts_or_a_clear_refusal(upload, options):
         assert all(len(row) == len(table.header) for row in table.rows)
 
 
+# What recurs is judged from the first block, so that is left out of this test.
+@patch("entropy_core.corpus.formats.prose.recurring_rules", lambda file: [])
 @many
 @given(texts, counting, st.sampled_from(["utf-8", "utf-16"]), st.integers(1, 9))
 def test_block_boundaries_never_change_a_count(text, options, encoding, size):
@@ -105,7 +107,6 @@ def test_block_boundaries_never_change_a_count(text, options, encoding, size):
         patch.object(tally, "LONG_RUN", 2),
         patch.multiple(chunks, BATCH_BYTES=size, ARROW_FROM_BYTES=4, HELD_BYTES=200),
         patch("entropy_core.corpus.formats.gutenberg._WRAPPER_CHARACTERS", 0),
-        patch("entropy_core.corpus.formats.prose.recurring_rules", lambda file: []),
     ):
         assert outcome(upload, format="text", **options) == whole
 

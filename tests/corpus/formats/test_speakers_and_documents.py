@@ -142,10 +142,12 @@ def test_elan_is_read_as_a_stream(tmp_path):
 
 
 def test_chat_gives_roles_and_ages(read):
-    corpus = read(
+    text = (
         "@Begin\n@Participants:\tCHI Ada Target_Child,\n\tMOT Mother\n"
         "@ID:\teng|Home|CHI|2;03.15|female|||Target_Child|||\n*CHI:\tmore .\n*MOT:\tno more .\n"
     )
+    corpus = read(text, by="age")
+    assert "Left out of a split by age, for having none: 2 words." in corpus.warnings
     assert groups(corpus, "role") == {"Mother": {"no": 1, "more": 1}, "Target_Child": {"more": 1}}
     assert groups(corpus, ["age", "age_months"]) == {"2;03.15 27.49": {"more": 1}}
     assert groups(corpus, ["corpus", "child_age_months"]) == {"Home 27.49": corpus.counts}
