@@ -16,8 +16,12 @@ _KINDS = (
 )
 
 
+def corpus_inbox() -> Inbox:
+    return inbox("upload")
+
+
 def show(held: Shelf) -> None:
-    box, bar = inbox("upload"), Bar("upload")
+    box, bar = corpus_inbox(), Bar("upload")
     with bar.line:
         box.uploader("Upload a corpus", held.receive, True, label_visibility="collapsed")
         # A new key closes it, so that it does not cover the corpus that has just arrived.
@@ -60,7 +64,7 @@ def _other_ways(held: Shelf, box: Inbox) -> None:
 
 def _chooser(held: Shelf) -> None:
     if not held.own:
-        example = f"*{held.example.name}* is an example. " * (not held.refused)
+        example = f"*{held.example.name}* is an example. " * (not (held.refused or corpus_inbox().refusal))
         st.markdown(f"{example}**Upload your own corpus:**", width="content")
         return
     names = [entry.name for entry in (*held.own, held.example)]

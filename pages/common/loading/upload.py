@@ -88,8 +88,8 @@ def is_example() -> bool:
 
 
 def awaits_answer() -> bool:
-    """Whether the example is in use only because the visitor's files could not be read yet."""
-    return bool(shelf().refused) and is_example()
+    """Whether the example is in use only because the visitor's files were refused."""
+    return bool(shelf().refused or loader.corpus_inbox().refusal) and is_example()
 
 
 def say_if_example(settings: Settings) -> None:
