@@ -1,6 +1,7 @@
 """Your corpus: what is the entropy of my data, and which number do I report?"""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from entropy_core.estimators import ESTIMATORS
 from pages.common.loading import upload
@@ -18,7 +19,7 @@ VIEWS = {
 }
 
 
-def one_corpus(settings: Settings, view: str) -> None:
+def one_corpus(settings: Settings, view: str, beside_views: DeltaGenerator) -> None:
     corpus = upload.current_corpus()
     settings.lacks_upload("corpus", loaded=not upload.is_example())
     upload.reading_panel()
@@ -31,7 +32,8 @@ def one_corpus(settings: Settings, view: str) -> None:
     if view == "estimate":
         estimate.show(corpus, methods, choices)
     else:
-        settings.pick_out(methods)
+        with beside_views:
+            settings.pick_out(methods)
         shape.settle(corpus, methods, choices)
 
 
@@ -49,10 +51,11 @@ with page(
 ) as settings:
     upload.corpus_loader()
     if not upload.awaits_answer():
-        with st.container(horizontal=True, horizontal_alignment="distribute"):
+        top = st.container(horizontal=True, horizontal_alignment="distribute")
+        with top:
             view = settings.view(VIEWS)
             upload.offer_parts({"view": "compare"})
         if view == "compare":
             several_corpora(settings)
         else:
-            one_corpus(settings, view)
+            one_corpus(settings, view, top)

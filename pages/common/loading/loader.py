@@ -64,7 +64,9 @@ def _other_ways(held: Shelf, box: Inbox) -> None:
 
 def _chooser(held: Shelf) -> None:
     if not held.own:
-        example = f"*{held.example.name}* is an example. " * (not (held.refused or corpus_inbox().refusal))
+        example = f"*{held.example.name}* is an example. " * (
+            not (held.refused or corpus_inbox().refusal)
+        )
         st.markdown(f"{example}**Upload your own corpus:**", width="content")
         return
     names = [entry.name for entry in (*held.own, held.example)]

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-import streamlit as st
-
 from entropy_core.corpus import Corpus
 from entropy_core.corpus.flags import reading_flags
 from pages.common.loading import loader, panel
@@ -25,7 +23,6 @@ __all__ = [
     "read_again",
     "reading_arguments",
     "reading_panel",
-    "say_if_example",
 ]
 
 
@@ -90,12 +87,3 @@ def is_example() -> bool:
 def awaits_answer() -> bool:
     """Whether the example is in use only because the visitor's files were refused."""
     return bool(shelf().refused or loader.corpus_inbox().refusal) and is_example()
-
-
-def say_if_example(settings: Settings) -> None:
-    """For pages that were asked for "your corpus", and would show the novel in silence."""
-    if not settings.lacks_upload("corpus", loaded=not is_example()) and is_example():
-        st.info(
-            f"No corpus of yours is in use, so *{shelf().example.name}* stands in.",
-            icon=":material/info:",
-        )
