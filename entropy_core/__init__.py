@@ -18,6 +18,7 @@ from entropy_core.information.measures import (
 )
 from entropy_core.simulation.errors import simulate
 
+__version__ = "0.2.0"
 METHODS = tuple(_ESTIMATORS)
 
 __all__ = [

@@ -2,12 +2,11 @@
 
 import math
 import re
-import tomllib
 from collections.abc import Iterable, Mapping, Sequence
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+import entropy_core
 from entropy_core.corpus import Corpus
 from entropy_core.estimation.clustered import DOMINATED, DocumentEstimate
 from entropy_core.estimation.counted import how_counted as how_counted
@@ -189,8 +188,4 @@ def unit_name(base: float | None) -> str:
 
 
 def version() -> str:
-    try:
-        return metadata.version("entropy-core")
-    except metadata.PackageNotFoundError:  # run from a checkout that was never installed
-        project = Path(__file__).parents[1] / "pyproject.toml"
-        return tomllib.loads(project.read_text(encoding="utf-8"))["project"]["version"]
+    return entropy_core.__version__

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from entropy_core import __version__
+
 COMMANDS = ("app", "count", "estimate", "compare", "divergence", "mi", "simulate", "table", "fetch")
 
 
@@ -21,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # whatever the locale is
     parser = Parser(prog="entropy-core", description="Estimate the entropy of linguistic data.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     # Importing only the command asked for keeps start-up short.
     for name in words[:1] if words and words[0] in COMMANDS else COMMANDS:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from entropy_core.cli.output import print_json, warn
+from entropy_core.cli.output import Note, print_json, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.cli.split import add_split_options
 from entropy_core.comparison.splitting import Split
@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> None:
     corpus = read_from_arguments(args, args.files or ["-"], documents=bool(args.by))
     split = Split.of(corpus, args.by) if args.by else Split((), {}, ())
     groups = {key: ranked_counts(group.matrix) for key, group in split.groups.items()}
-    warnings = [*corpus.warnings, *split.notes]
+    warnings = [*corpus.warnings, *map(Note, split.notes)]
     for warning in warnings:
         warn(warning)
     if args.json:

@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 
 import numpy as np
 
@@ -18,7 +19,9 @@ def print_json(value: object) -> None:
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Aligned columns, numbers to the right."""
     body = [list(row) for row in rows]
-    numeric = [any(isinstance(r[i], int | float) for r in body) for i in range(len(header))]
+    numeric = [
+        any(isinstance(r[i], int | float | Decimal) for r in body) for i in range(len(header))
+    ]
     lines = [list(header), *([_cell(cell) for cell in row] for row in body)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
@@ -26,8 +29,12 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         print("  ".join(c.rjust(w) if right else c.ljust(w) for c, w, right in cells).rstrip())
 
 
+class Note(str):
+    """A message that says what was done, and raises no doubt."""
+
+
 def warn(message: str) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+    print(f"{'note' if isinstance(message, Note) else 'warning'}: {message}", file=sys.stderr)
 
 
 @contextmanager

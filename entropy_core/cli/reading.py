@@ -4,9 +4,9 @@ import argparse
 import glob
 import os
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 
-from entropy_core.cli.output import progress_bar
+from entropy_core.cli.output import Note, progress_bar
 from entropy_core.corpus import Corpus, Options, ReadingError, read_corpus
 from entropy_core.corpus.flags import flag_of
 from entropy_core.corpus.options import DELIMITERS, FORMATS
@@ -67,11 +67,15 @@ def read_from_arguments(
     options = {f.name: getattr(args, f.name) for f in fields(Options) if f.name in args}
     try:
         with progress_bar("reading") as progress:
-            return read_corpus(_expanded(files), progress=progress, documents=documents, **options)
+            corpus = read_corpus(
+                _expanded(files), progress=progress, documents=documents, **options
+            )
     except ReadingError as error:
         if error.fix is None:
             raise
         raise ValueError(f"{error} (see {flag_of(error.fix)})") from None
+    marked = (message if message in corpus.doubts else Note(message) for message in corpus.warnings)
+    return replace(corpus, warnings=tuple(marked))
 
 
 def _expanded(files: Sequence[str]) -> list[str]:

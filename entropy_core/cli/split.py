@@ -1,13 +1,15 @@
 """`--by` and `--metadata`, and the table that `estimate --by` prints."""
 
 import argparse
+import math
 import sys
 import textwrap
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from entropy_core.cli.options import unit_name
-from entropy_core.cli.output import print_table, progress_bar
+from entropy_core.cli.output import Note, print_table, progress_bar
 from entropy_core.comparison import splitting
 from entropy_core.comparison.splitting import Row, Split
 from entropy_core.corpus import Corpus
@@ -27,6 +29,13 @@ def add_split_options(parser: argparse.ArgumentParser) -> None:
         "such as deprel or Case; repeat for several",
     )
     add("--metadata", metavar="TABLE", help="attributes, in a table with a row for each file")
+
+
+def _fixed(cell: object) -> object:
+    """Four decimals, so that a bound next to zero does not print as 1e-13."""
+    if not isinstance(cell, float):
+        return cell
+    return None if math.isnan(cell) else Decimal(f"{cell:.4f}")
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,10 @@ class GroupTable:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.split.notes, *splitting.cautions(self.corpus, self.split, self.rows)]
+        return [
+            *map(Note, self.split.notes),
+            *splitting.cautions(self.corpus, self.split, self.rows),
+        ]
 
     def records(self) -> list[dict[str, Any]]:
         return [
@@ -78,7 +90,11 @@ class GroupTable:
         print_table(
             [*self.split.by, *(figures.get(name, name) for name in shown), ""],
             [
-                [*key, *(row[name] for name in shown), "too small to tell" * row["too_small"]]
+                [
+                    *key,
+                    *(_fixed(row[name]) for name in shown),
+                    "too small to tell" * row["too_small"],
+                ]
                 for key, row in zip(self.split.groups, self.rows, strict=True)
             ],
         )
