@@ -21,7 +21,14 @@ from typing import Any
 
 import numpy as np
 
-from entropy_core import EntropyWarning, distributions, estimate, estimate_many, simulate
+from entropy_core import (
+    EntropyWarning,
+    association,
+    distributions,
+    estimate,
+    estimate_many,
+    simulate,
+)
 from entropy_core.cli.output import print_table
 from entropy_core.studies import adjectives, best
 
@@ -87,12 +94,11 @@ def nsb_rows(python: str) -> Iterator[Row]:
 
 def greek_row(python: str) -> Row:
     pairs = adjectives.paper_pairs(adjectives.paper_files("Greek"))
-    ours = seconds(lambda: adjectives.analyse(pairs, ["nsb"]))
-    everything = seconds(lambda: adjectives.analyse(pairs))
+    ours = seconds(lambda: association(pairs.joint(), methods=["nsb"], permutations=1000))
     labels = [(p[0], f"{p[1]} {p[2]}", p[2]) for p, n in pairs.counts.items() for _ in range(n)]
     codes = [np.unique(column, return_inverse=True)[1] for column in zip(*labels, strict=True)]
     theirs = ask_ndd(python, "shuffles", triples=np.column_stack(codes))
-    ratio = f"{theirs / ours:.0f} times faster than ndd ({theirs / everything:.0f} with all six)"
+    ratio = f"{theirs / ours:.0f} times faster than ndd"
     return "Table 2's Greek permutation test", ours, theirs, ratio
 
 

@@ -2,14 +2,16 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammaln
+from scipy.special import gammaln, zeta
 
 from entropy_core.spectrum import Floats
 
 
 def trigamma(x: ArrayLike) -> Floats:
-    """Within 1e-14 of `scipy.special.polygamma(1, x)` for x > 0, and several times faster."""
+    """Within 1e-14 of `scipy.special.polygamma(1, x)` for x > 0, and faster on a large array."""
     x = np.asarray(x, dtype=float)
+    if x.size < 400:
+        return np.asarray(zeta(2, x))
     z = 1 / (x + 10)  # ten steps of the recurrence, then the asymptotic series
     series = np.polyval([-691 / 2730, 5 / 66, -1 / 30, 1 / 42, -1 / 30, 1 / 6, 1], z * z)
     return z * series + z * z / 2 + sum(1 / (x + j) ** 2 for j in range(10))

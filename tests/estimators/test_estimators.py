@@ -172,4 +172,5 @@ def test_special_functions_keep_their_digits(log_a, log_c):
     with mp.workdps(80):
         expected = mp.loggamma(mp.mpf(a) + c) - mp.loggamma(a) - c * mp.log(a)
     assert log_rising_excess(a, c) == pytest.approx(float(expected), rel=1e-11, abs=1e-12)
-    assert trigamma(a) == pytest.approx(special.polygamma(1, a), rel=1e-13)
+    many = np.full(1000, a)  # a few values would be left to SciPy
+    assert trigamma(many)[0] == pytest.approx(special.polygamma(1, a), rel=1e-13)
