@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import hashlib
+import itertools
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -186,12 +188,11 @@ def bounds_of(sizes: Sequence[int] | NDArray[Any]) -> Ints:
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
 
 
-class Vocabulary(dict[Hashable, int]):
+class Vocabulary(defaultdict[Hashable, int]):
     """Gives each new type the next code."""
 
-    def __missing__(self, word: Hashable) -> int:
-        self[word] = code = len(self)
-        return code
+    def __init__(self) -> None:
+        super().__init__(itertools.count().__next__)
 
     def code(self, tokens: Iterable[Hashable]) -> Codes:
         return np.fromiter(map(self.__getitem__, tokens), np.int32)

@@ -2,7 +2,7 @@
 
 import string
 from array import array
-from itertools import chain, compress
+from itertools import chain, compress, repeat
 from typing import Any
 
 import numpy as np
@@ -69,7 +69,7 @@ class ChunkCoder:
         self._held_bytes = 0
 
     def _look_up(self, chunks: list[bytes]) -> tuple[Ints, Ints]:
-        numbers = np.fromiter(map(self._numbers.get, chunks, [-1] * len(chunks)), np.int64)
+        numbers = np.fromiter(map(self._numbers.get, chunks, repeat(-1)), np.int64)
         is_new = numbers < 0
         new = list(compress(chunks, is_new.tolist()))
         numbers[is_new] = np.arange(len(new)) + len(self._numbers)
@@ -82,7 +82,7 @@ class ChunkCoder:
     def _learn(self, chunks: list[bytes]) -> None:
         text = f" {_FENCE} ".encode().join([*chunks, b""]).decode()
         units = self._tokeniser.units(text)
-        is_fence = np.fromiter(map(_FENCE.__eq__, units), bool)
+        is_fence = np.array(units, object) == _FENCE
         ends = np.flatnonzero(is_fence)
         if len(ends) == len(chunks):
             ends -= np.arange(len(ends))
