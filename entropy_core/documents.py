@@ -191,8 +191,9 @@ def bounds_of(sizes: Sequence[int] | NDArray[Any]) -> Ints:
 class Vocabulary(defaultdict[Hashable, int]):
     """Gives each new type the next code."""
 
-    def __init__(self) -> None:
+    def __init__(self, first: Iterable[Hashable] = ()) -> None:
         super().__init__(itertools.count().__next__)
+        self.code(first)
 
     def code(self, tokens: Iterable[Hashable]) -> Codes:
         return np.fromiter(map(self.__getitem__, tokens), np.int32)

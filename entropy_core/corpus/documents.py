@@ -78,12 +78,11 @@ class Documents(Sequence[Document]):
         values = np.full(len(self), "", object) if values is None else values
         if self.context_of is None or not self._varies_within(name):
             return values.tolist()
-        labels = Vocabulary()
-        absent = labels[None]
+        labels = Vocabulary([None])
         label = labels.code(context.get(name) for context in self.contexts)[self.context_of]
         low, high = (f.reduceat(label, self.matrix.bounds[:-1]) for f in (np.minimum, np.maximum))
         own = np.where(low == high, texts(labels)[low], "")
-        return np.where(high == absent, values, own).tolist()
+        return np.where(high == 0, values, own).tolist()
 
     def take(self, rows: Sequence[int] | NDArray[Any]) -> Documents:
         """The documents with these indices, in this order."""
