@@ -86,6 +86,23 @@ def units(repeats: int, rng: np.random.Generator) -> None:
     print_table(["units", "MI", "without by", "with by", "hits"], rows)
 
 
+def unlike(repeats: int, rng: np.random.Generator) -> None:
+    """Where fade's prior is wrong: rare values are tied to Y no more closely than common ones."""
+    zipf = 1 / np.arange(1, 1001)
+    tables = {
+        "half of the choices favour Y": with_units(1000, np.ones(1, int), 1, 0.5)[0],
+        "Dirichlet rows, as HS assumes": rng.dirichlet([1, 1, 1], 1000)
+        * zipf[:, None]
+        / zipf.sum(),
+    }
+    rows = []
+    for name, p in tables.items():
+        for n in SIZES:
+            found = score(p, [draw(p, n, rng) for _ in range(repeats)])
+            rows.append([name, n, *found.values()])
+    print_table(["truth", "N", *found], rows)
+
+
 def rule(repeats: int, rng: np.random.Generator) -> None:
     """Miller-Madow against fade on small tables, from nearly independent to strongly associated."""
     rows = []
@@ -119,20 +136,23 @@ def speed(rng: np.random.Generator) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["held-out", "units", "rule", "speed"])
+    parser.add_argument(
+        "parts", nargs="*", default=["held-out", "units", "unlike", "rule", "speed"]
+    )
     parser.add_argument("--data", type=Path, default=Path(__file__).parents[2] / "shared" / "data")
     parser.add_argument("--repeats", type=int, default=30)
     args = parser.parse_args()
+    simulations = {"units": units, "unlike": unlike, "rule": rule}
     for part in args.parts:
         rng = np.random.default_rng(0)
         if part in SETS:
             accuracy(args.data, part, args.repeats, rng)
         elif part == "speed":
             speed(rng)
-        elif part in ("units", "rule"):
-            {"units": units, "rule": rule}[part](args.repeats, rng)
+        elif part in simulations:
+            simulations[part](args.repeats, rng)
         else:
-            parser.error(f"a part is one of {', '.join(SETS)}, units, rule or speed")
+            parser.error(f"a part is one of {', '.join([*SETS, *simulations])} or speed")
         print()
 
 

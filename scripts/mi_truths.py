@@ -19,7 +19,7 @@ class Sources(NamedTuple):
     genres: list[list[str]]
 
 
-# The priors were chosen on the first two sets, and fixed before the third was scored.
+# The priors were chosen on the first two sets. The third has guided no choice.
 SETS = {
     "tuning-1": Sources(
         {

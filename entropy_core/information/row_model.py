@@ -22,11 +22,12 @@ _LOGITS = np.arange(-_END, _END + _STEP, _STEP)
 _BANDS_A_NAT = 3  # rows of nearly equal size share a beta
 _POINTS, _MOST_ZOOMS, _NEGLIGIBLE = 27, 10, 12.0
 
-# The prior of `fade`, chosen on the tuning sets of scripts/evaluate_mi.py.
+# The prior of `fade`, chosen on the tuning sets and the part `unlike` of
+# scripts/evaluate_mi.py.
 _INDEPENDENT = 0.05  # the chance of no association at all
 _LASTING = (0.45, 1.2)  # the share of H(q) that the commonest rows explain is Beta with these
 _FADING, _FADING_SD = 0.02, 0.3  # c is log-normal around this times sqrt(N)...
-_UNLIKE_WORDS, _LOG_C = 0.05, (-10.0, 8.0)  # ...or, with this chance, anywhere in this range
+_UNLIKE_WORDS, _LOG_C = 0.15, (-10.0, 8.0)  # ...or, with this chance, anywhere in this range
 
 
 class Posterior(NamedTuple):

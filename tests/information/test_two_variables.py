@@ -65,7 +65,7 @@ def test_a_sheet_of_a_workbook(tmp_path, run_json):
     assert result["cells"][0]["mi"] == pytest.approx(G / (2 * 1317))
 
 
-def test_permuting_by_a_column_changes_the_test_and_not_the_estimate(table, run_json):
+def test_permuting_by_a_column_changes_the_test_and_not_the_plug_in(table, run_json):
     file = table("word,dialect,speaker\n" + "".join(f"w{s},d{s % 2},s{s}\n" * 9 for s in range(12)))
     flags = ["mi", file, "--x", "word", "--y", "dialect", "--methods", "mle"]
     by_row, by_speaker = run_json(*flags)["cells"][0], run_json(*flags, "--by", 3)["cells"][0]
@@ -112,3 +112,28 @@ def test_bad_tables_get_one_line(table, capsys, text, flags, message):
     assert main(["mi", table(text), *flags.split()]) == 1
     out, err = capsys.readouterr()
     assert message in err and err.count("\n") == 1 and not out
+
+
+def test_the_command_leads_with_the_number_to_report(table, capsys, run_json):
+    file = table("verb,frame\n" + OBSERVATIONS)
+    result = run_json("mi", file, "--methods", "auto,mle")
+    report = result["report"]
+    assert report["value"] == result["cells"][0]["mi"] == pytest.approx((G - 2) / (2 * 1317))
+    assert report["low"] < report["value"] < report["high"] and "miller1955" in result["bibtex"]
+    assert main(["mi", file, "--cite"]) == 0
+    out = capsys.readouterr().out
+    assert out.startswith(f"Report: MI = {report['value']:.3f} nats (95% interval")
+    assert result["methods_sentence"] in out and result["bibtex"] in out
+
+
+def test_by_reports_its_own_number_of_values(table, capsys):
+    rows = (f"v{i % 5},f{i % 7},s{i % 12}\n" for i in range(420))
+    main(["mi", table("verb,frame,speaker\n" + "".join(rows)), "--x=1", "--y=2", "--by=speaker"])
+    out = " ".join(capsys.readouterr().out.split())
+    assert "84 combinations of Y with 12 values of speaker" in out and "84 values" not in out
+
+
+def test_composed_and_decomposed_labels_are_one(table, run_json):
+    result = run_json("mi", table("a,b\n" + "caf\u00e9,m\ncafe\u0301,m\ntea,f\ntea,f\n" * 5))
+    assert result["cells"][0]["h_x"] == pytest.approx(stats.entropy([1, 1]))
+    assert "nearly the same" not in " ".join(result["warnings"])
