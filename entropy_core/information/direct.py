@@ -23,22 +23,23 @@ _Z = float(ndtri(0.975))
 
 
 class Direct(NamedTuple):
-    """In nats. The margins are that of H(columns | rows), and what units add to that of H(rows)."""
+    """In nats. The margins are half the intervals of H(X | Y) and H(Y | X), for the columns only."""
 
     mi: float
     low: float
     high: float
-    columns_margin: float = 0.0
-    rows_margin: float = 0.0
+    x_margin: float = 0.0
+    y_margin: float = 0.0
 
 
 def estimate(joint: Joint, method: str, seed: int = 0) -> Direct:
     """By "fade", "hs" or "mm". The rows are the variable with more values; if neither, each."""
     if min(joint.shape) == 1:
         return Direct(0.0, 0.0, 0.0)
-    joint = joint.oriented_by_units()
-    found = [_one_way(joint, method, seed, way) for way in _ways(*joint.shape)]
-    return Direct(*np.mean(found, axis=0).tolist())
+    owner = joint.oriented_by_units()
+    found = np.array([_one_way(owner, method, seed, way) for way in _ways(*owner.shape)])
+    margins = found[:, 3:].max(axis=0).tolist()
+    return Direct(*found[:, :3].mean(axis=0).tolist(), *margins[:: 1 if owner is joint else -1])
 
 
 def value(cells: Cells, method: str) -> float:
@@ -65,7 +66,7 @@ def _one_way(joint: Joint, method: str, seed: int, transposed: bool) -> Direct:
     mi, scores = min(max(found.mi, 0), most), Scores(cells, found.beta)
     correction = 0 if method == "mm" else min(abs(_plug_in(cells) - mi), mi)
     of_model = found.sd**2 + (_MODEL_ERROR * correction) ** 2
-    of_mi, of_columns, of_rows = *scores.variances(), 0.0
+    of_mi, of_columns = scores.variances()
     ceiling = most + _Z * scores.columns_error() + _columns_bias(cells)
     ceiling = max(min(ceiling, math.log(min(joint.shape))), most)
     z, stretch = _Z, 1.0
@@ -78,7 +79,7 @@ def _one_way(joint: Joint, method: str, seed: int, transposed: bool) -> Direct:
         mi = max(mi - most * by_chance.mean(), 0) * stretch
         of_model += most**2 * by_chance.var(ddof=1)
         between = scores.variances_between(joint, transposed)
-        of_mi, of_columns, of_rows = np.maximum([of_mi, of_columns, of_rows], between)
+        of_mi, of_columns = np.maximum([of_mi, of_columns], between)
         z = stdtrit(max(min(joint.groups - 1, joint.units - joint.shape[1]), 1), 0.975)
     # The variance grows with the MI, by at most 2 / N a nat, so the interval leans upwards.
     lean = z**2 * min(of_mi / max(mi, 1e-12), 2 / joint.n) / 2
@@ -89,7 +90,7 @@ def _one_way(joint: Joint, method: str, seed: int, transposed: bool) -> Direct:
     elif found.independent > 0.025:
         low = 0
     columns_margin = z * stretch * math.sqrt(of_model + of_columns)
-    return Direct(mi, low, high, columns_margin, z * math.sqrt(of_rows))
+    return Direct(mi, low, high, columns_margin * transposed, columns_margin * (not transposed))
 
 
 def _posterior(cells: Cells, method: str) -> Posterior:

@@ -152,6 +152,8 @@ class Joint:
 
     def cells(self) -> Cells:
         """The observed table, as a batch of one."""
+        if self.unit is None:  # each pair is a cell already
+            return Cells(np.broadcast_to(np.int64(0), self.x.shape), self.x, self.y, self.count)
         return self._tally(self.x, self.y[np.newaxis], self.count)
 
     def shuffles(self, number: int, rng: np.random.Generator, most: int) -> Iterator[Cells]:
@@ -199,8 +201,10 @@ class Joint:
             keys, position = np.unique(keys, return_inverse=True)
             tally = np.bincount(position, weights)
         column = keys // rows
+        keys -= column * rows
         table = column // columns
-        return Cells(table, keys - column * rows, column - table * columns, tally.astype(np.int64))
+        column -= table * columns
+        return Cells(table, keys, column, tally.astype(np.int64, copy=False))
 
 
 def _unwound(table: Counts) -> Any:

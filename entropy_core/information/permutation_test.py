@@ -77,6 +77,7 @@ class PermutationTest:
             batch = self._conditionals(joint, cells, both_ways=self._test_vi)
             null[..., done : done + batch.shape[-1]] = batch
             done += batch.shape[-1]
+            del cells  # before the next is made
             if progress:
                 progress(done / self._shuffles)
         return null

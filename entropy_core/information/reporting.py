@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from entropy_core.documents import DocumentMatrix
+from entropy_core.estimation.clustered import estimate_groups
 from entropy_core.estimation.tokens import Estimate
 from entropy_core.information import direct
 from entropy_core.information.joint import Joint
@@ -49,7 +51,7 @@ def choose(joint: Joint) -> Choice:
 
 def report(joint: Joint, method: str, tested: Association | None, seed: int) -> Association:
     """By one of `DIRECT_METHODS`, in nats. `tested` lends its permutation test."""
-    entropies = [_entropy(values, joint.count) for values in (joint.x, joint.y)]
+    entropies = [_entropy(joint, values) for values in (joint.x, joint.y)]
 
     def by(key: str) -> Association:
         result = _association(joint, key, direct.estimate(joint, key, seed), *entropies)
@@ -71,11 +73,16 @@ def in_unit(result: Association, nats: float) -> Association:
     return replace(result, **scaled, published=result.published and in_unit(result.published, nats))
 
 
-def _entropy(values: Ints, count: Ints) -> Estimate:
+def _entropy(joint: Joint, values: Ints) -> Estimate:
     """The estimate that `recommend` gives, but no more than log K where nothing seems unseen."""
-    counts = np.bincount(values, count)
+    counts = np.bincount(values, joint.count)
     advice = recommend(counts, unit="unknown")
     found, other = advice.estimate, advice.published
+    if joint.group is not None and joint.is_clustered and _is_in_doubt(joint, len(counts)):
+        bounds = np.searchsorted(joint.group, np.arange(joint.groups + 1))
+        unordered, names = np.zeros(joint.groups, bool), range(len(counts))
+        groups = DocumentMatrix(values.astype(np.int32), joint.count, bounds, unordered, names)
+        found = estimate_groups([groups], found.method)[0]
     # Nothing says whether the values are an open vocabulary, so the interval allows for either.
     found = replace(found, low=min(found.low, other.low), high=max(found.high, other.value))
     if counts.min() == 1 and len(counts) > 1:
@@ -84,19 +91,24 @@ def _entropy(values: Ints, count: Ints) -> Estimate:
     return replace(found, value=value, low=low, high=high)
 
 
+def _is_in_doubt(joint: Joint, values: int) -> bool:
+    """Whether a variable's own entropy is too uncertain for its error to cancel with that of MI."""
+    return values > min(*joint.shape, MANY_VALUES)
+
+
 def _association(
     joint: Joint, method: str, found: direct.Direct, h_x: Estimate, h_y: Estimate
 ) -> Association:
     most = min(h_x.value, h_y.value)
     mi, low = min(found.mi, most), min(found.low, most)
 
-    def conditional(name: str, h: Estimate, values: int) -> dict[str, Any]:
-        below = above = found.columns_margin
-        if values > min(joint.shape) or values > MANY_VALUES:  # its own entropy is in doubt too
-            below = math.hypot(h.value - h.low, found.high - mi, found.rows_margin)
-            above = math.hypot(h.high - h.value, mi - low, found.rows_margin)
+    def conditional(name: str, h: Estimate, values: int, margin: float) -> dict[str, Any]:
+        below = above = margin
+        if _is_in_doubt(joint, values):
+            below = math.hypot(h.value - h.low, found.high - mi)
+            above = math.hypot(h.high - h.value, mi - low)
         value, above = h.value - mi, above if low else max(above, mi)
-        high = value + above if joint.is_clustered else max(min(value + above, h.high), value)
+        high = min(value + above, max(h.high, math.log(values)))
         return {name: value, f"{name}_low": max(value - below, 0), f"{name}_high": high}
 
     shortfall = _shortfall(joint, (found.high - low) / most) if most else None
@@ -115,8 +127,8 @@ def _association(
         mi_low=low,
         mi_high=found.high,
         too_small=bool(shortfall),
-        **conditional("h_x_given_y", h_x, joint.shape[0]),
-        **conditional("h_y_given_x", h_y, joint.shape[1]),
+        **conditional("h_x_given_y", h_x, joint.shape[0], found.x_margin),
+        **conditional("h_y_given_x", h_y, joint.shape[1], found.y_margin),
     )
 
 

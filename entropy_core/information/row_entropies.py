@@ -1,5 +1,6 @@
 """The entropies of the rows or columns of many tables, each different one estimated once."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,6 +10,7 @@ from entropy_core.estimators import ESTIMATORS
 from entropy_core.information.joint import Cells
 from entropy_core.spectrum import Floats, Ints, Spectra
 
+_CELLS_AT_ONCE = 300_000
 _MOST_REMEMBERED = 20_000  # beyond this many, slices are too varied to recur
 
 
@@ -22,10 +24,17 @@ class SliceEntropies:
 
     def conditional(self, cells: Cells, given: Ints, values: int) -> Floats:
         """H(one variable | the other, which has `values` values), in nats: methods x tables."""
-        slices = Spectra.from_entries(cells.table * values + given, cells.count)
-        sizes = slices.n.reshape(-1, values)
-        weights = sizes / sizes.sum(axis=1, keepdims=True)
-        return (self.of(slices).reshape(-1, *sizes.shape) * weights).sum(axis=2)
+        parts = min(math.ceil(len(given) / _CELLS_AT_ONCE), values)
+        total, n = np.zeros((len(self._methods), 1)), np.zeros(1)
+        for part in range(parts):  # every so many values, to bound the memory of a huge table
+            chosen = given % parts == part if parts > 1 else slice(None)
+            width = len(range(part, values, parts))
+            places = given[chosen] // parts if parts > 1 else given
+            slices = Spectra.from_entries(cells.table[chosen] * width + places, cells.count[chosen])
+            sizes = slices.n.reshape(-1, width)
+            total = total + (self.of(slices).reshape(-1, *sizes.shape) * sizes).sum(axis=2)
+            n = n + sizes.sum(axis=1)
+        return total / n
 
     def of(self, s: Spectra) -> Floats:
         """In nats: methods x samples."""

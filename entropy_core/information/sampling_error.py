@@ -28,14 +28,14 @@ class Scores:
         return math.sqrt(self._q @ (surprise - self._q @ surprise) ** 2 / self._n)
 
     def variances_between(self, joint: Joint, transposed: bool) -> list[float]:
-        """Of MI, H(columns | rows) and H(rows), if only the joint's groups are independent."""
+        """Of MI and of H(columns | rows), if only the joint's groups are independent."""
         assert joint.group is not None
         x, y = (joint.y, joint.x) if transposed else (joint.x, joint.y)
         keys = self._cells.x * len(self._q) + self._cells.y
         order = np.argsort(keys)
         p = self._p[order[np.searchsorted(keys[order], x * len(self._q) + y)]]
         variances = []
-        for score in (np.log(p / self._q[y]), np.log(p), np.log(self._sizes[x])):
+        for score in (np.log(p / self._q[y]), np.log(p)):
             centred = score - np.average(score, weights=joint.count)
             variances.append(np.sum(np.bincount(joint.group, joint.count * centred) ** 2))
         return [float(variance) / self._n**2 for variance in variances]

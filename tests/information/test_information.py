@@ -163,3 +163,11 @@ def test_degenerate_data_is_flagged():
 def test_bad_arguments_name_the_rule(arguments, options, message):
     with pytest.raises(ValueError, match=message):
         association(*arguments, **options)
+
+
+def test_a_table_taken_in_parts_gives_the_same_figures(monkeypatch):
+    whole = association(TABLE, permutations=20, test_vi=True)
+    monkeypatch.setattr("entropy_core.information.row_entropies._CELLS_AT_ONCE", 4)
+    for key, found in association(TABLE, permutations=20, test_vi=True).items():
+        assert (found.vi, found.vi_p) == pytest.approx((whole[key].vi, whole[key].vi_p))
+        assert found.shuffled_mi == pytest.approx(whole[key].shuffled_mi)

@@ -88,12 +88,19 @@ def test_bits_rescale_every_entropy():
 @pytest.mark.parametrize("design", [(500, [10] * 200, 0.01), (1000, [500] * 12, 200)], ids=range(2))
 def test_the_habits_of_one_noun_or_speaker_are_no_association(design, strength):
     p, sample = with_units(*design, strength)
-    joint, truth = sample(np.random.default_rng(0)), entropies(p)[0]
-    x, y, by = (np.repeat(v, joint.count) for v in (joint.x, joint.y, joint.group))
-    naive, found = auto(x, y), auto(x, y, by=by)
-    assert found.mi_low <= truth <= found.mi_high and naive.mi_low > truth
-    assert abs(found.mi - truth) < (naive.mi - truth) / 2
-    assert auto(y, x, by=by).mi == pytest.approx(found.mi)
+    rng, truth = np.random.default_rng(0), entropies(p)[0]
+    errors, hits = [], 0
+    for joint in (sample(rng) for _ in range(4)):
+        x, y, by = (np.repeat(v, joint.count) for v in (joint.x, joint.y, joint.group))
+        naive, found = (
+            association(x, y, ["fade"], by=b, permutations=0)["fade"] for b in (None, by)
+        )
+        errors.append([naive.mi - truth, abs(found.mi - truth)])
+        hits += found.mi_low <= truth <= found.mi_high
+        assert naive.mi_low > truth
+    assert hits >= 3 and np.sum(errors, axis=0)[1] < np.sum(errors, axis=0)[0] / 3
+    swapped = auto(y, x, by=by)
+    assert (swapped.mi, swapped.h_y) == pytest.approx((found.mi, found.h_x))
 
 
 def test_units_of_one_observation_change_nothing():
