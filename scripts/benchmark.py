@@ -2,8 +2,13 @@
 
     python -m scripts.benchmark [--ndd PYTHON]
 
-PYTHON is an interpreter that has `ndd`; docs/performance.md says how to build one. Table 2's
-row needs the Greek files: `entropy-core fetch adjectives --language Greek`.
+Table 2's row needs the Greek files: `entropy-core fetch adjectives --language Greek`. PYTHON is an
+interpreter that has `ndd`, which builds only with old tools. With Python 3.11 and gfortran:
+
+    python3.11 -m venv ndd-env
+    ndd-env/bin/pip install numpy==1.23.5 'setuptools<60' wheel
+    export FFLAGS="-O2 -fPIC -fallow-argument-mismatch"
+    ndd-env/bin/pip install --no-build-isolation ndd==1.10.6 numpy==1.23.5
 """
 
 import argparse
@@ -142,7 +147,9 @@ def scaling_rows() -> Iterator[Row]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("--ndd", metavar="PYTHON", help="an interpreter that can import ndd")
     python = parser.parse_args().ndd
     warnings.simplefilter("ignore", EntropyWarning)
