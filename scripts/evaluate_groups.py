@@ -67,11 +67,15 @@ def on_divergence(texts: Texts, trials: int, rng: Rng) -> Iterator[tuple[str, st
     yield "Three texts told from three, by 6 and 10 passages", "{:.0%}, {:.0%}".format(*told)
 
 
+PARTS = {"diversity": on_diversity, "divergence": on_divergence}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("corpora", nargs="*", metavar="CORPUS", default=[str(ADDRESSES)])
     parser.add_argument("--trials", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", choices=PARTS)
     add_reading_options(parser)
     args = parser.parse_args()
     columns = []
@@ -81,8 +85,8 @@ def main() -> None:
         texts = [order for order in orders if order is not None]
         if len(texts) < 6:
             parser.error(f"{path} needs six texts of at least 1,800 tokens")
-        rng = np.random.default_rng(args.seed)
-        figures = (part(texts, args.trials, rng) for part in (on_diversity, on_divergence))
+        parts = [PARTS[args.only]] if args.only else PARTS.values()
+        figures = (part(texts, args.trials, np.random.default_rng(args.seed)) for part in parts)
         columns.append(dict(row for part in figures for row in part))
     print_markdown(
         ["", *(Path(path).stem for path in args.corpora)],

@@ -61,15 +61,23 @@ def dealing_test(
 def _deal(
     a: csr_array, b: csr_array, permutations: int, rng: np.random.Generator, progress: Progress
 ) -> tuple[float, float]:
+    """p, and the least that it could be.
+
+    Frequent words rule the divergence, yet sources often show in words that few pieces share. So
+    each dealing is scored twice, with and without dividing a type's part by the number of pieces
+    that it is in, and counts by whichever score stands out more. The test stays exact.
+    """
     counts = vstack([a, b], format="csr").T.tocsr().astype(float)
     counts = counts[np.diff(counts.indptr) > 1]  # a type in one piece overlaps under no dealing
     n_a, n_b, totals = a.sum(), b.sum(), counts.sum(axis=1)[:, np.newaxis]
     size, hand = a.shape[0] + b.shape[0], a.shape[0]
     observed = np.arange(size) < hand
 
+    weights = np.array([np.ones(len(totals)), 1 / np.diff(counts.indptr)])
+
     def overlaps(hands: Floats) -> Floats:
         dealt = counts @ hands.T
-        return overlap(dealt / n_a, (totals - dealt) / n_b).sum(axis=0)
+        return weights @ overlap(dealt / n_a, (totals - dealt) / n_b)
 
     ways = math.comb(size, min(hand, size - hand, 64))  # exact wherever it is small
     every = ways <= permutations + 1
@@ -86,14 +94,17 @@ def _deal(
         for done in range(0, dealings, step):
             yield rng.permuted(np.tile(observed, (min(step, dealings - done), 1)), axis=1)
 
-    bar, as_far, done = overlaps(observed[np.newaxis])[0] + 1e-12, 0, 0
+    scored, done = [overlaps(observed[np.newaxis])], 0
     for hands in batches():
-        as_far, done = as_far + int((overlaps(hands) <= bar).sum()), done + len(hands)
+        scored.append(overlaps(hands))
+        done += len(hands)
         if progress:
             progress(done / dealings)
-    if every:  # with equal hands, swapping the two gives the same divergence
-        return as_far / ways, (2 if 2 * hand == size else 1) / ways
-    return (as_far + 1) / (dealings + 1), 1 / (dealings + 1)
+    scores = np.hstack(scored[1:] if every else scored)  # either way, the first is the one observed
+    spread = scores.std(axis=1, keepdims=True) + 1e-9
+    unusual = ((scores - scores.mean(axis=1, keepdims=True)) / spread).min(axis=0)
+    mirrored = every and 2 * hand == size  # swapping equal hands gives the same divergence
+    return float(np.mean(unusual <= unusual[0] + 1e-6)), (2 if mirrored else 1) / len(unusual)
 
 
 def _deal_tokens(

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.distance import jensenshannon
+from scipy.special import rel_entr
+from scipy.stats import zscore
 
 from entropy_core.comparison.verdicts import on_divergence
 from entropy_core.information.divergence import MOST_GROUPS, divergence, divergences
@@ -40,16 +42,20 @@ def test_over_every_dealing_of_tokens_the_plugin_averages_chance_and_the_correct
 
 def test_p_is_the_share_of_dealings_of_documents_that_diverge_as_far():
     rng = np.random.default_rng(0)
-    documents = [rng.integers(i // 3, 9, 30).tolist() for i in range(7)]
+    documents = [rng.integers(i // 3, 30, 30).tolist() for i in range(7)]
+
+    counts = np.array([np.bincount(document, minlength=30) for document in documents])
+    counts = counts[:, (counts > 0).sum(axis=0) > 1]  # the others add the same to every dealing
 
     def apart(hand):
-        return scipys(
-            *([w for i in range(7) if (i in hand) == x for w in documents[i]] for x in (1, 0))
-        )
+        p, q = counts[list(hand)].sum(axis=0) / 90, np.delete(counts, hand, 0).sum(axis=0) / 120
+        m = (p + q) / 2
+        parts = (rel_entr(p, m) + rel_entr(q, m)) / 2 - m * math.log(2)
+        return parts.sum(), (parts / (counts > 0).sum(axis=0)).sum()
 
-    every = [apart(hand) for hand in combinations(range(7), 3)]
+    every = zscore([apart(hand) for hand in combinations(range(7), 3)]).max(axis=1)
     found = divergence(documents[:3], documents[3:])
-    assert found.p == pytest.approx(np.mean(np.array(every) >= every[0] - 1e-12))
+    assert 0.1 < found.p == pytest.approx(np.mean(every >= every[0] - 1e-9))
     assert found.least_p == 1 / 35
 
 
