@@ -16,6 +16,7 @@ from entropy_core.exports import to_csv
 from entropy_core.information.divergence import PERMUTATIONS, divergence, divergences
 from entropy_core.information.keywords import with_names
 from entropy_core.validation import whole_number
+from entropy_core.wording import token_name
 
 TOP = 20
 
@@ -54,10 +55,16 @@ def run(args: argparse.Namespace) -> None:
         corpora, warnings = read_each(args)
         groups = {name: corpus.documents for name, corpus in corpora.items()}
     warnings += check_words(corpora)
-    (_two if len(groups) == 2 else _many)(args, groups, warnings)
+    if len(groups) == 2:
+        corpus = next(iter(corpora.values()))
+        _two(args, groups, token_name(corpus.unit, corpus.ngram), warnings)
+    else:
+        _many(args, groups, warnings)
 
 
-def _two(args: argparse.Namespace, groups: dict[str, Documents], warnings: list[str]) -> None:
+def _two(
+    args: argparse.Namespace, groups: dict[str, Documents], token: str, warnings: list[str]
+) -> None:
     (first, a), (second, b) = groups.items()
     with progress_bar("Permuting") as progress:
         found = divergence(
@@ -67,7 +74,7 @@ def _two(args: argparse.Namespace, groups: dict[str, Documents], warnings: list[
     words = with_names(found.words, first, second)
     if args.top is not None or not args.csv:
         words = words.head(TOP if args.top is None else args.top)
-    verdict = verdicts.on_divergence(found, first, second, unit)
+    verdict = verdicts.on_divergence(found, first, second, unit, token)
     if args.csv:
         _print_csv(list(words.columns), words.itertuples(index=False))
     elif args.json:

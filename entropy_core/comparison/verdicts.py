@@ -40,7 +40,7 @@ def on_groups(found: GroupComparison) -> Verdict:
     if len(found.groups) == 2:
         unclear = f"No clear difference in diversity between {higher} and {lower}"
         headline = more + proviso if pair.significant else unclear
-        detail = f"{higher} is higher in {measure} by {figures}."
+        detail = f"In {measure}, {higher} is higher by {figures}."
     else:
         groups = f"the {len(found.groups):,} groups"
         headline = f"No clear difference in diversity among {groups}"
@@ -81,12 +81,14 @@ def method_of_groups(found: GroupComparison, unit: str | None = None) -> str:
     )
 
 
-def on_divergence(found: Divergence, first: str, second: str, unit: str) -> Verdict:
+def on_divergence(
+    found: Divergence, first: str, second: str, unit: str, token: str = "word"
+) -> Verdict:
     most = math.log(2) if unit == "nats" else 1
     p = p_text(found.p).replace("=", "≤") if found.p <= 0.001 else p_text(found.p)
     if found.p < LEVEL:
         proviso = ", if tokens are independent" if found.basis == "tokens" else ""
-        headline = f"{first} and {second} differ in what they use{proviso}"
+        headline = f"{first} and {second} differ in their use of {token}s{proviso}"
     elif found.least_p >= LEVEL:
         headline = f"There are too few {found.basis} to tell whether {first} and {second} differ"
     else:
@@ -104,9 +106,12 @@ def on_divergence(found: Divergence, first: str, second: str, unit: str) -> Verd
 
 
 def method_of_divergence(found: Divergence) -> str:
-    dealt = (
-        "tokens" if found.basis == "tokens" else f"{found.basis} of {found.length:,} tokens each"
-    )
+    dealt = "tokens"
+    if found.basis != "tokens":
+        dealt = (
+            f"{found.basis} of {found.length:,} tokens each, taking the more extreme of the "
+            f"divergence and a version that weights types by how few {found.basis} have them"
+        )
     return (
         "Jensen-Shannon divergence was taken with equal weights, and corrected for what sampling "
         f"alone would give. The test permuted {dealt}."

@@ -8,10 +8,12 @@ from scipy.cluster import hierarchy
 
 from entropy_core.spectrum import Floats
 from pages.common import charts
+from pages.common.commands import visitor_uses
 from pages.common.text import short_label
 
 _SHADES = [[0, "#f2f7fb"], [1, "#2f86c5"]]  # light enough throughout for black figures
 _MOST_WITH_FIGURES = 24  # rows; beyond it a cell has room for its star alone
+_MOST_ON_A_PHONE = 12
 
 
 def leaf_order(joins: Floats) -> list[int]:
@@ -32,7 +34,9 @@ def heatmap(
     alt: str,
 ) -> None:
     """Darker is more alike, and NaN is blank. `describe` gives a cell's figures for its hover."""
-    labels, roomy = [short_label(text, 24) for text in names], len(order) <= _MOST_WITH_FIGURES
+    cramped = len(order) > _MOST_ON_A_PHONE and visitor_uses("Mobi")
+    labels = [short_label(text, 14 if cramped else 24) for text in names]
+    roomy = len(order) <= _MOST_WITH_FIGURES and not cramped
 
     def text(i: int, j: int) -> str:
         return f"{values[i, j]:z.2f}".replace("0.", ".") * roomy + "*" * starred(i, j)
@@ -61,7 +65,7 @@ def heatmap(
     ticks = _ticks([labels[i] for i in order], range(len(order)))
     layout = {
         "title": charts.title(title),
-        "xaxis": ticks | {"tickangle": -45},
+        "xaxis": ticks | {"tickangle": -45, "showticklabels": not cramped},
         "yaxis": ticks | {"autorange": "reversed"},
     }
     charts.show([trace], layout, name, alt=alt, height=max(420, 150 + 20 * len(order)))

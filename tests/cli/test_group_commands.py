@@ -73,7 +73,7 @@ def test_divergence_of_two_gives_the_librarys_value_and_its_words(essays, run_js
     assert len(rows) == len(expected.words) and rows[0]["more_in"] == "l2"
     assert int(rows[0]["count_b"]) == sum(essay.count("w0") for essay in essays["l2"])
     assert main(["divergence", "l1", "l2"]) == 0
-    assert capsys.readouterr().out.startswith("l1 and l2 differ in what they use")
+    assert capsys.readouterr().out.startswith("l1 and l2 differ in their use of words")
 
 
 def test_divergence_of_three_gives_pairs_and_a_tree(essays, run_json, capsys):

@@ -38,7 +38,7 @@ def test_every_document_is_a_dot_and_the_difference_is_the_commands(open_page, r
 def test_many_groups_get_one_verdict_and_few_pairs(open_page):
     app = open_page("groups", view="differ", by="document")
     assert "The 67 groups differ" in prose(app)
-    assert len(traces(app, 0)["Mean, 95% interval"]["x"]) == 24
+    assert len(traces(app, 0)["Mean at 200 tokens, 95% interval"]["x"]) == 24
     assert len(traces(app, 1)["The clearest 10 of 2,211 pairs"]["x"]) == 10
 
 

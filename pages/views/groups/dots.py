@@ -104,20 +104,26 @@ def _dots(found: GroupComparison, groups: list[Group], unit: str | None, height:
         documents = [list(zip(g.names, g.values, strict=True)) for g in groups]
         traces.insert(0, scatter("Document", documents, NEUTRAL, 5))
     if found.paired and len(groups) == 2:  # both list the same units in the same order
-        ends = list(enumerate(zip(*(g.observations for g in groups), strict=True)))
+        joined = list(enumerate(zip(*(g.observations for g in groups), strict=True)))
         lines = {
-            "x": [x for _, pair in ends for x in (*pair, None)],
-            "y": [y for i, _ in ends for y in (place(0, i), place(1, i), None)],
+            "x": [x for _, pair in joined for x in (*pair, None)],
+            "y": [y for i, _ in joined for y in (place(0, i), place(1, i), None)],
             "line": {"color": charts.translucent(ACCENT, 0.35), "width": 1},
         }
         quiet = {"type": "scatter", "mode": "lines", "showlegend": False, "hoverinfo": "skip"}
         traces.insert(0, quiet | lines)
     means = [Bounded(g.value, g.low, g.high) for g in groups]
-    traces.append(interval_marks("Mean, 95% interval", range(len(groups)), means, MEAN, "diamond"))
+    name = f"Mean at {found.length:,} tokens, 95% interval"
+    traces.append(interval_marks(name, range(len(groups)), means, MEAN, "diamond"))
     quantity = verdicts.quantity(found)
-    title = f"{quantity[0].upper()}{quantity[1:]} in {found.length:,} tokens"
+    title = quantity[0].upper() + quantity[1:]
+    # The interval of two documents can be far wider than all the dots; it runs off the chart.
+    x = [x for trace in traces for x in trace["x"] if x is not None]
+    room = 0.25 * (max(x) - min(x)) or 0.1
+    ends = min(*x, *(g.low for g in groups)), max(*x, *(g.high for g in groups))
+    span = [max(ends[0], min(x) - room) - room / 6, min(ends[1], max(x) + room) + room / 6]
     layout = {
-        "xaxis": charts.axis(title, showgrid=True),
+        "xaxis": _scale(title, height, range=span),
         "yaxis": _rows([short_label(label(g.name), 22) for g in groups]),
     }
     charts.show(traces, layout, "groups-compared", alt=f"{title}, by group", height=height)
@@ -125,20 +131,25 @@ def _dots(found: GroupComparison, groups: list[Group], unit: str | None, height:
 
 def _differences(found: GroupComparison, height: int) -> None:
     pairs = found.worth_showing()
-    names = [[short_label(label(name), 18) for name in (d.first, d.second)] for d in pairs]
+    names = [[short_label(label(name), 22) for name in (d.first, d.second)] for d in pairs]
     values = [Bounded(d.value, d.low, d.high) for d in pairs]
     shown = f"The clearest {len(pairs)} of {len(found.differences):,} pairs"
     name = shown if len(pairs) < len(found.differences) else "Difference, 95% interval"
     trace = interval_marks(name, range(len(names)), values, MEAN, "diamond")
     between = "<br>− " if 44 * len(names) < height - 120 else " − "
     layout = {
-        "xaxis": charts.axis("Difference" + f" ({found.unit})" * bool(found.unit), showgrid=True),
+        "xaxis": _scale("Difference" + f" ({found.unit})" * bool(found.unit), height),
         "yaxis": _rows([between.join(pair) for pair in names]),
         "shapes": [charts.guide(x=0)],
         "showlegend": True,
     }
     alt = "Differences between groups, with 95% intervals"
     charts.show([trace], layout, "group-differences", alt=alt, height=height)
+
+
+def _scale(title: str, height: int, **extra: object) -> dict[str, object]:
+    """A tall chart has its scale on top, where the first screen shows it."""
+    return charts.axis(title, showgrid=True, side="top" if height > 350 else "bottom", **extra)
 
 
 def _rows(names: list[str]) -> dict[str, object]:

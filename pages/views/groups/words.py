@@ -13,7 +13,7 @@ from entropy_core.comparison.of_corpora import check_words, named_groups
 from entropy_core.corpus.documents import Documents
 from entropy_core.information.divergence import Divergences, divergence, divergences, largest
 from entropy_core.information.keywords import with_names
-from entropy_core.wording import counted
+from entropy_core.wording import counted, token_name
 from pages.common import charts, likeness
 from pages.common.compute import compute
 from pages.common.page import reproduce
@@ -46,7 +46,8 @@ def show(settings: Settings, chosen: Chosen) -> None:
             start = rest.index(names[starts[1]]) if names[starts[1]] != first else 0
             names = [first, st.selectbox("against", rest, start, width=240)]
         words += [f"--group={name}" for name in names]
-    _two({name: groups[name] for name in names}, most, unit, seed, shlex.join(words))
+    token = token_name(chosen.corpus.unit, chosen.corpus.ngram)
+    _two({name: groups[name] for name in names}, token, most, unit, seed, shlex.join(words))
     reproduce(command=shlex.join(words))
 
 
@@ -96,7 +97,9 @@ def _all_pairs(groups: dict[str, Documents], unit: Unit, seed: int, command: str
     return found
 
 
-def _two(groups: dict[str, Documents], most: int, unit: Unit, seed: int, command: str) -> None:
+def _two(
+    groups: dict[str, Documents], token: str, most: int, unit: Unit, seed: int, command: str
+) -> None:
     (first, a), (second, b) = ((name, group.matrix) for name, group in groups.items())
     found = compute(
         divergence,
@@ -109,14 +112,14 @@ def _two(groups: dict[str, Documents], most: int, unit: Unit, seed: int, command
         label="Permuting",
     )
     words = found.words.assign(word=[a.vocabulary[code] for code in found.words["word"].tolist()])
-    show_verdict(verdicts.on_divergence(found, first, second, unit.name))
+    show_verdict(verdicts.on_divergence(found, first, second, unit.name, token))
     if len(leading := words[words["contribution"] > 0].head(most)):
         _bars(leading, (first, second), found.documents, unit)
     show_warnings(found.warnings)
     st.caption(
-        "A bar is a word's part of the plug-in value, and some words would lead by chance. "
-        "A hatched one, marked †, owes most of its uses to one document. "
-        + plain(verdicts.method_of_divergence(found))
+        "A bar is a word's part of the plug-in value; some words would lead by chance. Beside it "
+        "are its uses in each group, with the documents in brackets. A hatched bar, marked †, owes "
+        "most of its uses to one document. " + plain(verdicts.method_of_divergence(found))
     )
     table = with_names(words, first, second)
     with st.expander("Every word", icon=":material/table:"):
@@ -158,10 +161,24 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
         )
     reach = float(words["contribution"].max())
     step = float(f"{0.7 * reach:.1g}")
-    labels = [
-        f"{short_label(str(r.word), 20)}{'†' * r.one_document}  {r.count_a:,} : {r.count_b:,}"
-        for r in rows
-    ]
+    labels = [short_label(str(row.word), 20) + "†" * row.one_document for row in rows]
+    traces.append(
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": [0] * len(rows),
+            "y": list(range(len(rows))),
+            "text": [
+                f" {r.count_a:,} ({r.documents_a:,}) : {r.count_b:,} ({r.documents_b:,}) "
+                for r in rows
+            ],
+            "textposition": [f"middle {'right' if r.more_in == 'a' else 'left'}" for r in rows],
+            "textfont": {"size": 12},
+            "cliponaxis": False,
+            "showlegend": False,
+            "hoverinfo": "skip",
+        }
+    )
     layout = {
         "xaxis": charts.axis(
             f"Part of the divergence ({unit.name})",
@@ -179,6 +196,7 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
         },
         "barmode": "overlay",
         "showlegend": True,
+        "legend": charts.LEGEND | {"y": 1, "yanchor": "top"},  # on the first screen
     }
     alt = "The words that differ most between the two groups, with their counts in each"
     charts.show(traces, layout, "words-that-differ", alt=alt, height=130 + 20 * len(rows))
