@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -123,7 +124,7 @@ def _dots(found: GroupComparison, groups: list[Group], unit: str | None, height:
     ends = min(*x, *(g.low for g in groups)), max(*x, *(g.high for g in groups))
     span = [max(ends[0], min(x) - room) - room / 6, min(ends[1], max(x) + room) + room / 6]
     layout = {
-        "xaxis": _scale(title, height, range=span),
+        **_scale(title, height, range=span),
         "yaxis": _rows([short_label(label(g.name), 22) for g in groups]),
     }
     charts.show(traces, layout, "groups-compared", alt=f"{title}, by group", height=height)
@@ -138,7 +139,7 @@ def _differences(found: GroupComparison, height: int) -> None:
     trace = interval_marks(name, range(len(names)), values, MEAN, "diamond")
     between = "<br>− " if 44 * len(names) < height - 120 else " − "
     layout = {
-        "xaxis": _scale("Difference" + f" ({found.unit})" * bool(found.unit), height),
+        **_scale("Difference" + f" ({found.unit})" * bool(found.unit), height),
         "yaxis": _rows([between.join(pair) for pair in names]),
         "shapes": [charts.guide(x=0)],
         "showlegend": True,
@@ -147,9 +148,12 @@ def _differences(found: GroupComparison, height: int) -> None:
     charts.show([trace], layout, "group-differences", alt=alt, height=height)
 
 
-def _scale(title: str, height: int, **extra: object) -> dict[str, object]:
-    """A tall chart has its scale on top, where the first screen shows it."""
-    return charts.axis(title, showgrid=True, side="top" if height > 350 else "bottom", **extra)
+def _scale(title: str, height: int, **extra: Any) -> dict[str, Any]:
+    """A tall chart has its scale on top, where the first screen shows it, below the buttons."""
+    if height <= 350:
+        return {"xaxis": charts.axis(title, showgrid=True, **extra)}
+    margin = {"l": 0, "r": 0, "t": 85, "b": 10, "pad": 4}
+    return {"xaxis": charts.axis(title, showgrid=True, side="top", **extra), "margin": margin}
 
 
 def _rows(names: list[str]) -> dict[str, object]:

@@ -15,6 +15,7 @@ from entropy_core.information.divergence import Divergences, divergence, diverge
 from entropy_core.information.keywords import with_names
 from entropy_core.wording import counted, token_name
 from pages.common import charts, likeness
+from pages.common.commands import visitor_uses
 from pages.common.compute import compute
 from pages.common.page import reproduce
 from pages.common.settings import Settings, Unit
@@ -142,7 +143,7 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
             for side, name, total in zip(COLOURS, names, totals, strict=True)
         )
 
-    traces = []
+    traces: list[charts.Trace] = []
     for (side, colour), name, sign in zip(COLOURS.items(), names, (-1, 1), strict=True):
         places = [i for i, row in enumerate(rows) if row.more_in == side]
         own = [rows[i] for i in places]
@@ -154,6 +155,7 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
                 "name": f"More in {short_label(name, 30)}",
                 "x": [sign * row.contribution for row in own],
                 "y": places,
+                "width": 0.8,
                 "marker": {"color": colour, "pattern": pattern},
                 "hovertext": [hover(row) for row in own],
                 "hoverinfo": "text",
@@ -173,7 +175,7 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
                 for r in rows
             ],
             "textposition": [f"middle {'right' if r.more_in == 'a' else 'left'}" for r in rows],
-            "textfont": {"size": 12},
+            "textfont": {"size": 10 if visitor_uses("Mobi") else 13},
             "cliponaxis": False,
             "showlegend": False,
             "hoverinfo": "skip",
