@@ -6,7 +6,7 @@ python -m scripts.benchmark_diversity [--essays 1000] [--tokens 400]
 
 import argparse
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import astuple
 from importlib import import_module
 from typing import Any
@@ -20,11 +20,11 @@ from entropy_core.datasets import SAMPLE_TEXT
 from entropy_core.documents import DocumentMatrix
 
 
-def main() -> None:
+def main(words: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--essays", type=int, default=1000)
     parser.add_argument("--tokens", type=int, default=400)
-    args = parser.parse_args()
+    args = parser.parse_args(words)
     try:
         peer = import_module("lexicalrichness").LexicalRichness
     except ImportError:

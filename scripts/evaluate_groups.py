@@ -7,7 +7,7 @@ default. Groups are passages of texts drawn at random.
 """
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -70,14 +70,14 @@ def on_divergence(texts: Texts, trials: int, rng: Rng) -> Iterator[tuple[str, st
 PARTS = {"diversity": on_diversity, "divergence": on_divergence}
 
 
-def main() -> None:
+def main(words: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("corpora", nargs="*", metavar="CORPUS", default=[str(ADDRESSES)])
     parser.add_argument("--trials", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--only", choices=PARTS)
     add_reading_options(parser)
-    args = parser.parse_args()
+    args = parser.parse_args(words)
     columns = []
     for path in args.corpora:
         matrix = read_from_arguments(args, [path]).documents.matrix

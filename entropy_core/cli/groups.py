@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from entropy_core.cli.output import print_table
+from entropy_core.cli.output import Note, print_table
 from entropy_core.cli.reading import read_from_arguments
 from entropy_core.cli.split import add_split_options
 from entropy_core.comparison import verdicts
@@ -45,7 +45,8 @@ def read_each(args: argparse.Namespace) -> tuple[dict[str, Corpus], list[str]]:
     if len({Path(file).resolve() for file in args.files}) < max(len(args.files), 2):
         raise ValueError("give two or more corpora, each once, or split one with --by")
     corpora = {file: read_from_arguments(args, [file]) for file in args.files}
-    return corpora, [f"{file}: {w}" for file, corpus in corpora.items() for w in corpus.warnings]
+    # A `Note` stays one.
+    return corpora, [type(w)(f"{file}: {w}") for file, c in corpora.items() for w in c.warnings]
 
 
 def read_groups(
@@ -59,7 +60,7 @@ def read_groups(
     if unknown := [name for name in args.group if name not in groups]:
         raise ValueError(f"--group must be one of {first_few([*groups], 30)}; got {unknown[0]!r}")
     chosen = {name: groups[name] for name in args.group or groups}
-    return corpus, chosen, [*corpus.warnings, *split.notes]
+    return corpus, chosen, [*corpus.warnings, *map(Note, split.notes)]
 
 
 def print_paragraphs(paragraphs: Iterable[str]) -> None:

@@ -44,6 +44,7 @@ def test_file_names_stay_text_when_corpora_are_compared(visit):
     page.locator("input[type=file]").set_input_files(files)
     page.get_by_role("button", name="Compare the 2 files").click()
     expect(page.get_by_test_id("stMain")).to_contain_text("<s>$a$.txt minus **x**.txt")
-    expect(page.locator(".js-plotly-plot").first).to_contain_text("A: <s>$a$.txt")
+    expect(page.locator(".js-plotly-plot").first).to_contain_text("<s>$a$.txt")
+    expect(page.locator(".js-plotly-plot").nth(2)).to_contain_text("A: <s>$a$.txt")
     page.get_by_text("Reproduce this").click()
     expect(page.get_by_text("entropy-core compare '<s>$a$.txt' '**x**.txt'")).to_be_visible()
