@@ -7,7 +7,7 @@ from typing import Any
 
 from entropy_core.cli import association_options as shared
 from entropy_core.cli.options import Commands, unit_name
-from entropy_core.cli.output import print_json, print_table, progress_bar, warn
+from entropy_core.cli.output import Note, print_json, print_table, progress_bar, warn
 from entropy_core.corpus import Table
 from entropy_core.estimators import PAPER_METHODS
 from entropy_core.information import contingency, two_variables, wording
@@ -41,6 +41,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "file", metavar="FILE", help="a table with a header, a treebank or another corpus"
     )
+    parser.add_argument("more", nargs="*", metavar="FILE", help="further files of a corpus")
     parser.add_argument("--x", metavar="COLUMN", help="the variable with more values")
     parser.add_argument("--y", metavar="COLUMN", help="the variable with fewer, which is shuffled")
     parser.add_argument(
@@ -61,13 +62,14 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     variables, unit = _read(args), unit_name(args)
-    arguments = shared.association_arguments(args) | {"methods": ["auto", *args.methods]}
+    arguments = shared.association_arguments(args)
+    arguments["methods"] = ["auto", *args.methods]
     with progress_bar("Shuffling") as progress:
         results = association(variables.joint, **arguments, test_vi=True, progress=progress)
     best = results["auto"]
     cautions = [
         *variables.warnings,
-        *variables.notes,
+        *map(Note, variables.notes),
         *best.warnings,
         *results[args.methods[0]].warnings,
     ]
@@ -131,7 +133,8 @@ def _print_report(best: Association, variables: Variables, unit: str) -> None:
 
 def _read(args: argparse.Namespace) -> Variables:
     options: dict[str, Any] = shared.table_arguments(args)
-    if (table := table_if_any(args.file, **options)) is not None:
+    files = [args.file, *args.more]
+    if (table := table_if_any(files, **options)) is not None:
         try:
             return _variables(table, args)
         except ValueError as error:
@@ -139,10 +142,10 @@ def _read(args: argparse.Namespace) -> Variables:
     if args.contingency or args.transpose or args.count_column:
         raise ValueError(f"{args.file}: it is a corpus, so it takes only --x, --y and --by")
     if args.x is None or args.y is None:
-        names = some(variable_names(args.file, **options), 40)
+        names = some(variable_names(files, **options), 40)
         raise ValueError(f"{args.file}: it is a corpus; choose --x and --y from {names}")
     with progress_bar("Reading") as progress:
-        return from_tokens(args.file, args.x, args.y, by=args.by, progress=progress, **options)
+        return from_tokens(files, args.x, args.y, by=args.by, progress=progress, **options)
 
 
 def _variables(table: Table, args: argparse.Namespace) -> Variables:

@@ -56,7 +56,7 @@ def in_order_of_appearance(codes: Codes) -> Codes:
 def distinct_and_places(keys: Codes) -> tuple[Ints, Ints]:
     """The different keys in order, and each key's place among them."""
     if keys.max() > 4 * len(keys):
-        distinct = np.unique(keys)
+        distinct = np.unique(keys).astype(np.int64, copy=False)
         return distinct, np.searchsorted(distinct, keys)
     present = np.zeros(keys.max() + 1, bool)
     present[keys] = True

@@ -45,7 +45,7 @@ def from_contingency(table: Table, *, transpose: bool = False) -> Variables:
         is_blank = np.array([cell in _ZEROS for cell in column.labels])
         cells = ["0" if cell in _ZEROS else cell for cell in column.labels]
         matrix[:, i] = counts_in(column.codes, cells, name)
-        blanks += np.count_nonzero(is_blank[column.codes])
+        blanks += int(is_blank[column.codes].sum())
     notes = [*table.notes]
     if blanks:
         notes.append(f"Blank cells were counted as 0 ({blanks:,} of {matrix.size:,}).")
@@ -76,9 +76,11 @@ def counts_in(codes: Codes, labels: Sequence[str], column: str) -> Ints:
     """The count that each code's label spells."""
     times = np.bincount(codes, minlength=len(labels))
     # Whether 1.000 is a thousand depends on whether the column has more than one such cell.
-    mark = decimal_mark(labels[i] for i in np.repeat(np.arange(len(labels)), times.clip(max=2)))
+    mark = decimal_mark(
+        cell for cell, n in zip(labels, times, strict=True) for _ in range(min(n, 2))
+    )
     counts = np.zeros(len(labels), np.int64)
-    for i in np.flatnonzero(times):
+    for i in np.flatnonzero(times).tolist():
         value = None if labels[i].endswith("%") else parse_number(labels[i], mark)
         if value is None or not 0 <= value <= MAX_TOKENS or value % 1:
             raise ValueError(

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from entropy_core.corpus import ReadingError, Source, Table, read_corpus, read_table
+from entropy_core.corpus import Corpus, ReadingError, Source, Table, read_corpus, read_table
 from entropy_core.corpus.documents import Documents
+from entropy_core.corpus.files.paths import as_sources
 from entropy_core.corpus.files.sources import Unpacker
 from entropy_core.corpus.options import FORMATS, READ_AS_TABLES
 from entropy_core.documents import Vocabulary
@@ -16,27 +17,29 @@ from entropy_core.information.joint import Joint
 from entropy_core.information.variables import Variables, ownership_notes
 from entropy_core.validation import Progress
 
+Sources = Source | Sequence[Source]
+
 FORM = "form"
 _COUNTED = "Each word was an observation, in lower case; punctuation was left out."
 
 
-def table_if_any(source: Source, **options: Any) -> Table | None:
-    """The table that a source holds, or None if it is a corpus: annotated, or of several files."""
-    unpacker = Unpacker([source])
+def table_if_any(sources: Sources, **options: Any) -> Table | None:
+    """The table that was given, or None if it is a corpus: annotated, or of several files."""
+    unpacker = Unpacker(given := as_sources(sources))
     with unpacker.naming_errors():
-        if source != "-" and len(list(islice(unpacker.members(), 2))) > 1:
+        if given != ["-"] and len(list(islice(unpacker.members(), 2))) > 1:
             return None
     try:
-        return read_table(source, **options)
+        return read_table(given[0], **options)
     except ReadingError as error:
         if error.reading and error.reading.format in FORMATS.keys() - {"text", *READ_AS_TABLES}:
             return None
         raise
 
 
-def variable_names(source: Source, **options: Any) -> tuple[str, ...]:
+def variable_names(sources: Sources, **options: Any) -> tuple[str, ...]:
     """What a corpus can offer as X, Y or `by`, less the attributes that never change."""
-    corpus = read_corpus(source, **options)
+    corpus = _corpus(sources, **options)
     documents = corpus.documents
     varied = [
         name for name in documents.attribute_names if len(np.unique(_codes(documents, name))) > 1
@@ -44,11 +47,11 @@ def variable_names(source: Source, **options: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys([FORM, *corpus.token_attributes, *varied]))
 
 
-def table_or_names(source: Source, **options: Any) -> Table | tuple[str, ...]:
+def table_or_names(sources: Sources, **options: Any) -> Table | tuple[str, ...]:
     """A table, or else the two or more `variable_names` of a corpus."""
-    if (table := table_if_any(source, **options)) is not None:
+    if (table := table_if_any(sources, **options)) is not None:
         return table
-    if len(names := variable_names(source, **options)) < 2:
+    if len(names := variable_names(sources, **options)) < 2:
         raise ValueError("it is neither a table nor a corpus with annotation, speakers or parts")
     return names
 
@@ -61,7 +64,7 @@ def suggest(names: Sequence[str]) -> tuple[str, str, str | None]:
 
 
 def from_tokens(
-    source: Source,
+    sources: Sources,
     x: str,
     y: str,
     *,
@@ -74,7 +77,7 @@ def from_tokens(
         raise ValueError(f"X and Y must be different variables, but both are {x}")
     names = [x, y] if by is None else [x, y, by]
     wanted = tuple(dict.fromkeys(name for name in names if name != FORM))
-    corpus = read_corpus(source, by=wanted, progress=progress, **options)
+    corpus = _corpus(sources, by=wanted, progress=progress, **options)
     documents = corpus.documents
     codes = [_codes(documents, name) for name in names]
     counts = documents.matrix.weights
@@ -100,6 +103,13 @@ def from_tokens(
             "about it. Take the documents as the units (--by document)."
         )
     return Variables(joint, x, y, by, tuple(doubts), tuple(notes), _COUNTED)
+
+
+def _corpus(sources: Sources, **options: Any) -> Corpus:
+    corpus = read_corpus(sources, **options)
+    if corpus.format == "observations":
+        raise ValueError(f"{corpus.name}: one table is needed, but these are several")
+    return corpus
 
 
 def _codes(documents: Documents, name: str) -> Codes:

@@ -23,7 +23,7 @@ _Z = float(ndtri(0.975))
 
 
 class Direct(NamedTuple):
-    """In nats. The margins are half the intervals of H(X | Y) and H(Y | X), for the columns only."""
+    """In nats. A margin is half the interval of H(X | Y) or H(Y | X), for the columns only."""
 
     mi: float
     low: float

@@ -90,7 +90,7 @@ class Joint:
         """From counts with a row for each x and a column for each y. Sparse ones stay sparse."""
         if isinstance(table, Mapping) and not issparse(table):
             raise ValueError("a contingency table must be rows of counts, not a mapping")
-        if issparse(table) and np.ndim(table) == 2:
+        if issparse(table) and getattr(table, "ndim", 0) == 2:
             cells = coo_array(table, copy=True)
             cells.sum_duplicates()
             x, y, counts = cells.row, cells.col, count_array(cells.data, "table")

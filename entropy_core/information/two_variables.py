@@ -94,7 +94,7 @@ def _read(table: Table, index: int, name: str) -> _Column:
     gaps = [i for i, label in enumerate(labels) if is_gap(label)]
     codes[gaps] = -1
     is_own = codes == np.arange(len(codes))
-    notes = label_notes(name, list(compress(labels, is_own)))
+    notes = label_notes(name, compress(labels, is_own), int(is_own.sum()))
     if _holds_counts(table, index):
         notes.append(f"{name} looks like a column of counts, but was used as a variable.")
     if name in labels and np.count_nonzero(column.codes == labels.index(name)) > 2:

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from unicodedata import normalize
 
 from entropy_core.corpus.tables.numerals import is_numeric
@@ -11,7 +12,7 @@ from entropy_core.information.joint import Joint
 from entropy_core.information.labels import some
 from entropy_core.wording import counted
 
-_MOST_COMPARED = 200_000  # labels; a column with more holds identifiers
+_MOST_COMPARED = 50_000  # labels; a column with more holds identifiers
 
 
 @dataclass(frozen=True)
@@ -49,18 +50,18 @@ def ownership_notes(joint: Joint, x: str, y: str, by: str | None) -> list[str]:
     return [f"{y} often varies within one {by}. {advice}"]
 
 
-def label_notes(name: str, labels: Sequence[str]) -> list[str]:
+def label_notes(name: str, labels: Iterable[str], distinct: int) -> list[str]:
     """Likely mistakes among a variable's different labels."""
-    notes, first = [], labels[:_MOST_COMPARED]
+    notes, first = [], list(islice(labels, _MOST_COMPARED))
     bare = {label: re.sub(r"[\s.,;:]", "", normalize("NFKC", label).casefold()) for label in first}
     spellings = Counter(filter(None, bare.values()))
     if twins := sorted(
         (label for label in bare if spellings[bare[label]] > 1), key=bare.__getitem__
     ):
         notes.append(f"In {name}, labels that are nearly the same were kept apart: {some(twins)}.")
-    if len(labels) > 20 and all(map(is_numeric, first)):
+    if distinct > 20 and all(map(is_numeric, first)):
         notes.append(
-            f"{name} holds {len(labels):,} different numbers, and each is a category of its own. "
+            f"{name} holds {distinct:,} different numbers, and each is a category of its own. "
             "Group measurements into bins first."
         )
     return notes

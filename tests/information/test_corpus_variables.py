@@ -62,3 +62,14 @@ def test_folders_with_their_documents_as_the_units(tmp_path, run_json):
     assert naive["report"]["low"] > 0.1 and "--by document" in " ".join(naive["warnings"])
     assert by_document["report"]["value"] < 0.01 and by_document["report"]["mi_p"] == 1
     assert by_document["units"] == 12
+
+
+def test_several_files_are_one_corpus_but_never_one_table(treebank, tmp_path, run_json, capsys):
+    (tmp_path / "dev.conllu").write_text(SENTENCE)
+    flags = ["--x", "lemma", "--y", "tag"]
+    assert run_json("mi", treebank, tmp_path / "dev.conllu", *flags)["observations"] == 155
+    tables = [tmp_path / name for name in ("a.csv", "b.csv")]
+    for table in tables:
+        table.write_text("lemma,tag\n" + "dog,N\nsee,V\n" * 9)
+    assert main(["mi", *map(str, tables)]) == 1
+    assert "one table is needed" in capsys.readouterr().err

@@ -71,6 +71,7 @@ def show(settings: Settings) -> None:
         "Your table",
         corpus_variables.table_or_names,
         explanation="CSV, TSV or .xlsx with a header, or an annotated corpus.",
+        several=True,
         table=True,
         corpus_format=_FORMATS,
     )
@@ -151,7 +152,8 @@ def _variables(loaded: Loaded[Table | Names], choices: dict[str, Any], command: 
         seconds = len(source.rows) / _ROWS_READ_A_SECOND
         read = partial(read, source)
     else:
-        read = partial(corpus_variables.from_tokens, loaded.uploads[0], **loaded.options)
+        options: dict[str, Any] = loaded.options
+        read = partial(corpus_variables.from_tokens, loaded.uploads, **options)
         seconds = reading_seconds(loaded.uploads)
     return compute(read, **choices, seconds=seconds, command=command, label="Reading", cache=False)
 
