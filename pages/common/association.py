@@ -107,7 +107,7 @@ def estimates_chart(
     layout: dict[str, Any] = {
         "xaxis": charts.axis(
             f"Mutual information ({unit.name})" if unit else "Normalised mutual information (%)",
-            range=[min(ends) - margin, max(ends) + margin],
+            range=[min(ends) - margin, max(ends) + 1.6 * margin],
             showgrid=True,
             zeroline=False,
         ),

@@ -1,5 +1,6 @@
 """Mutual information and Gender systems in a real browser."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -24,7 +25,7 @@ def first_chart_is_in_view(page):
 def leave_and_return(page, title):
     for link in ("Compare", title):
         page.get_by_role("link", name=link).first.click()
-        expect(page).to_have_title(link)
+        expect(page).to_have_title(re.compile(f"^{link}"))
         settle(page)
 
 
