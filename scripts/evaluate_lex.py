@@ -91,7 +91,7 @@ def on_lists(
         size = tokens, f"{population.k:,}", f"{population.entropy:.2f}"
         rows.append([name, *size, *pooled_scores(scores)])
     rows.append(["All", "", "", "", *pooled_scores([c for scores in cells for c in scores])])
-    columns = ["RMSE (nats)", "Ratio", "Oracle's ratio", "Coverage", "Warned"]
+    columns = ["RMSE (nats)", "Ratio", "Oracle's ratio", "Hit rate", "Warned"]
     print_markdown(["List", "Tokens", "Types", "Entropy", *columns], rows)
     by_size = zip(sizes, zip(*cells, strict=True), strict=True)
     print_markdown(["N", *columns], [[f"{n:,}", *pooled_scores(c)] for n, c in by_size])
@@ -119,7 +119,7 @@ def on_texts(files: list[Path], repeats: int, network: Network, rng: Generator) 
                 c = score(s, population.entropy, network)
                 row += [f"{c['bias']:+.2f}", f"{c['rmse'] / c['rival']:.2f}", f"{c['covered']:.0%}"]
             rows.append(row)
-    kinds, measures = ("Independent", "Consecutive"), ("bias", "ratio", "coverage")
+    kinds, measures = ("Independent", "Consecutive"), ("bias", "ratio", "hit rate")
     print_markdown(["Text", "N", *(f"{kind}: {x}" for kind in kinds for x in measures)], rows)
 
 

@@ -102,8 +102,8 @@ async def measure(server: Server, trial: str, args: argparse.Namespace) -> Figur
             await asyncio.sleep(1)
             used.append(usage(server))
         rate = len(times) / (time.perf_counter() - start)
-        for task in tasks:
-            task.cancel()
+        for running in tasks:
+            running.cancel()
     cpu = 1000 * (used[-1] - used[0]) / len(times)
     median, slow = np.quantile(times, [0.5, 0.95])
     return Figures(rate, median, slow, cpu[0], cpu[1], max(each[2] for each in used))

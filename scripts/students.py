@@ -5,7 +5,6 @@ import random
 import time
 from collections.abc import Callable
 from contextlib import AsyncExitStack
-from typing import Any
 
 import requests
 from streamlit.proto.Alert_pb2 import Alert
@@ -40,7 +39,8 @@ class Tab:
     async def update(self) -> None:
         """Run the page to its end, which must come with a chart and without an error."""
         await self._socket.send(self._request.SerializeToString())
-        self.bytes_seen, kinds = b"", []
+        self.bytes_seen = b""
+        kinds: list[str | None] = []
         await self._until(lambda message: self._note(message, kinds))
         if "plotly_chart" not in kinds:
             raise RuntimeError("no chart was drawn")
@@ -80,7 +80,7 @@ class Tab:
             browser.put(
                 self._server.url + path,
                 files={"file": (name, data)},
-                headers={"X-Xsrftoken": token},
+                headers={"X-Xsrftoken": str(token)},
                 timeout=PATIENCE,
             ).raise_for_status()
 
@@ -92,7 +92,7 @@ class Tab:
                 if is_last(message := ForwardMsg.FromString(data)):
                     return message
 
-    def _note(self, message: ForwardMsg, kinds: list[Any]) -> bool:
+    def _note(self, message: ForwardMsg, kinds: list[str | None]) -> bool:
         """Remember what a browser would; say whether the run is over."""
         element = message.delta.new_element
         kinds.append(kind := element.WhichOneof("type"))
