@@ -64,9 +64,8 @@ def companions(sources: Sequence[Source], options: Options, progress: Progress) 
     seen = [_look(number, file) for number, file in _files(sources, options, tick)]
     kinds = Counter(file.kind for file in seen if file.kind in _ANNOTATED)
     for file in seen:  # a list of tags, say, may look like annotation itself
-        if 0 < kinds[file.kind] < max(kinds.values(), default=0) and _DESCRIBING_NAME.fullmatch(
-            file.stem
-        ):
+        is_rarer = 0 < kinds[file.kind] < max(kinds.values(), default=0)
+        if is_rarer and _DESCRIBING_NAME.fullmatch(file.stem):
             file.kind = ""
     annotated = [file for file in seen if file.kind in _ANNOTATED]
     found: dict[int, bool] = {}

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import Any
 
 from entropy_core.corpus.companions import companions
@@ -13,13 +12,11 @@ from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.conllu import Token, parse_conllu
 from entropy_core.corpus.formats.counting import folded_values, no_such_layer, of_chosen_speakers
 from entropy_core.corpus.formats.detection import format_of, module_of
-from entropy_core.corpus.formats.pieces import Context, Offer, Piece, Sentence, Start, Text
+from entropy_core.corpus.formats.pieces import Context, Offer, Piece, Sentence, Start
 from entropy_core.corpus.model import FileReading, NotTextError, ReadingError
 from entropy_core.corpus.options import Options, Source
 from entropy_core.corpus.tables.recognition import Table, whole_table
 from entropy_core.validation import Progress
-
-_PIECES_IN_VIEW = 3000
 
 
 def read_table(source: Source, **options: Any) -> Table:
@@ -82,13 +79,8 @@ def token_variables(
                 elif isinstance(piece, Sentence):
                     offer.see(piece)
                     attributes.update(about)
-                    columns = [
-                        [
-                            v or about.get(name) or None
-                            for v in folded_values(piece, name, tokeniser)
-                        ]
-                        for name in names
-                    ]
+                    own = {name: folded_values(piece, name, tokeniser) for name in names}
+                    columns = [[v or about.get(n) or None for v in own[n]] for n in names]
                     rows = zip(piece.columns["form"], zip(*columns, strict=True), strict=True)
                     yield from (row for form, row in rows if tokeniser.keeps(form))
     for name in names:
@@ -98,21 +90,6 @@ def token_variables(
                 readings[0].layers = offer.variables
                 error = no_such_layer(name, readings)
             raise ReadingError(f"{source_name(given[0])}: {error}", error.fix)
-
-
-def offered_variables(sources: Source | Iterable[Source], **options: Any) -> tuple[str, ...]:
-    """The token variables at the start of the first annotated file; none, if there is no such."""
-    unpacker, offer = Unpacker(as_sources(sources)), Offer()
-    with unpacker.naming_errors():
-        for pieces in _annotation(unpacker, replace(Options(**options), layer="tag"), []):
-            for piece in islice(pieces, _PIECES_IN_VIEW):
-                if isinstance(piece, Text):
-                    break
-                if isinstance(piece, Sentence):
-                    offer.see(piece)
-            if len(offer.variables) > 1:
-                return offer.variables
-    return ()
 
 
 def _annotation(

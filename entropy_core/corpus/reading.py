@@ -86,11 +86,9 @@ class _Pass:
         self.spoilt = False  # whether a refused file has left tokens in the tally
 
     def run(self) -> "_Pass":
-        members = self.unpacker.members()
+        members, options = self.unpacker.members(), self.tally.options
         with self.unpacker.naming_errors():
-            for i, member in _without_metadata(
-                members, self.tally.options, self.tables, self.files
-            ):
+            for i, member in _without_metadata(members, options, self.tables, self.files):
                 if i in self.passed_over:
                     self.companions[self.passed_over[i]].append(member.name)
                 elif i not in self.refused:

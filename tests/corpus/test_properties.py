@@ -95,8 +95,6 @@ def test_any_bytes_give_counts_or_a_clear_refusal(upload, options):
         assert all(len(row) == len(table.header) for row in table.rows)
 
 
-# What recurs is judged from the first block, so that is left out of this test.
-@patch("entropy_core.corpus.formats.prose.recurring_rules", lambda file: [])
 @many
 @given(texts, counting, st.sampled_from(["utf-8", "utf-16"]), st.integers(1, 9))
 def test_block_boundaries_never_change_a_count(text, options, encoding, size):

@@ -52,7 +52,6 @@ def test_contexts_give_the_conditional_distribution():
         "I was born in 1984",
         "Chapter 1\nChapter 2\nChapter 3\n",
         "Well, yes, I did\nNo, sir, you did not\nOh, well, then\n",
-        "1 In the beginning was the word\n2 And the word was long\n3 And so it went on\n",
         "On May 5, 1984, we left.\nBy June 2, 1985, we were back.\n",
         "Word frequency counts are useful.\nWe made 3 of them.\n",
         "and/or is one word\n",

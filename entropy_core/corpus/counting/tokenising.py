@@ -28,7 +28,7 @@ ADDRESS = (
     r"|(?<![\w./-])(?:[a-z\d-]+\.)+(?:com|org|net|edu|gov|co|io|ly|be|me|tv|gl|uk|de|fr|ru)/(?=\w))"
     r"(?:(?:[\p{Latin}\p{Cyrillic}\d_!#-'*-/:;=?@~]|\(\w*\))*"
     r"(?:[\p{Latin}\p{Cyrillic}\d_/=#]|\(\w*\)))?"
-    r"|(?<![\w.+-])\w[\w.+-]*@(?:[a-z\d-]+\.)+[a-z]{2,}\b)"
+    r"|(?<![\w.+-])(?:mailto:)?\w[\w.+-]*@(?:[a-z\d-]+\.)+[a-z]{2,}\b)"
 )
 _CLUSTERS = regex.compile(r"\X")
 # A tie bar makes one segment of two letters, and a tone contour is one sign.
@@ -52,6 +52,7 @@ _LAST_PLAIN_PAIR = regex.compile(
 
 has_letter = regex.compile(rf"[\p{{L}}{_TONES}]").search
 has_letter_or_digit = regex.compile(f"[{_LETTER}]").search
+is_letter = regex.compile(r"[\p{L}\p{M}]").fullmatch  # many words end in a vowel sign
 _has_digit = regex.compile(r"\p{N}").search
 _is_visible = regex.compile(r"[^\p{C}\p{Z}]|\p{Co}").search
 

@@ -13,17 +13,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import IO, Any
 
-from entropy_core.corpus.files import limits
+from entropy_core.corpus.files import limits, paths
 from entropy_core.corpus.files.packages import identify
-from entropy_core.corpus.files.paths import (
-    DAMAGE,
-    files_in,
-    is_hidden,
-    is_paperwork,
-    open_source,
-    size_of,
-    source_path,
-)
+from entropy_core.corpus.files.paths import DAMAGE
 from entropy_core.corpus.files.paths import source_name as source_name  # the studies import it here
 from entropy_core.corpus.model import FileReading, ReadingError
 from entropy_core.corpus.options import Source, Upload
@@ -89,8 +81,8 @@ class Unpacker:
             raise ReadingError(f"{where}{error}", error.fix, error.reading) from None
 
     def members(self) -> Iterator[Member]:
-        files = [found for source in self.sources for found in files_in(source, self._wanted)]
-        sizes = [size_of(source) for source, _, _ in files]
+        files = [file for source in self.sources for file in paths.files_in(source, self._wanted)]
+        sizes = [paths.size_of(source) for source, _, _ in files]
         uploaded = sum(len(s.data) for s in self.sources if isinstance(s, Upload))
         if uploaded > limits.UPLOAD_BYTES:
             raise ReadingError(
@@ -102,8 +94,8 @@ class Unpacker:
         for (source, name, listed), size in zip(files, sizes, strict=True):
             self.current, self._size, self._piped, self._inflated = name, size, 0, 0
             try:
-                with open_source(source) as self._file:
-                    folder = posixpath.dirname(source_path(source))
+                with paths.open_source(source) as self._file:
+                    folder = posixpath.dirname(paths.source_path(source))
                     for member in self._unpack(name, self._file, listed, depth=0):
                         member.path = posixpath.join(folder, member.path)
                         yield member
@@ -114,9 +106,9 @@ class Unpacker:
             self._done += size
 
     def _wanted(self, name: str) -> bool:
-        if not is_hidden(name) and is_paperwork(name):
+        if not paths.is_hidden(name) and paths.is_paperwork(name):
             self.passed_over.append(name)
-        return not (is_hidden(name) or is_paperwork(name))
+        return not (paths.is_hidden(name) or paths.is_paperwork(name))
 
     def _unpack(self, name: str, file: IO[bytes], listed: bool, depth: int) -> Iterator[Member]:
         self.current = name
@@ -140,9 +132,7 @@ class Unpacker:
                     self._count_members(1)
                     if entry.isfile() and self._wanted(entry.name):
                         content = archive.extractfile(entry) or io.BytesIO()
-                        yield from _inside(
-                            name, self._unpack(entry.name, content, True, depth + 1), entry.name
-                        )
+                        yield from self._entry(name, entry.name, content, depth)
         else:
             yield Member(name, stream, listed, path=posixpath.basename(name))
 
@@ -165,18 +155,21 @@ class Unpacker:
                 yield Member(name, file, listed, archive, kind, posixpath.basename(name), main)
                 return
             self._count_members(len(entries))
-            book = (
-                "META-INF/container.xml" in archive.NameToInfo
-            )  # an EPUB, whose text is in its HTML files
+            book = "META-INF/container.xml" in archive.NameToInfo  # an EPUB: its text is its HTML
             for entry in entries:
                 inner = entry.filename
                 if inner.endswith("/") or (book and not inner.endswith(("html", "htm"))):
                     continue
                 if self._wanted(inner):
                     with archive.open(entry) as content:
-                        yield from _inside(
-                            name, self._unpack(inner, content, True, depth + 1), inner
-                        )
+                        yield from self._entry(name, inner, content, depth)
+
+    def _entry(self, archive: str, entry: str, content: IO[bytes], depth: int) -> Iterator[Member]:
+        folder = posixpath.dirname(entry.replace("\\", "/"))
+        for member in self._unpack(entry, content, True, depth + 1):
+            name = member.path.rpartition("\\")[2]  # some Windows programs write backslashes
+            member.path = f"{posixpath.basename(archive)}/{folder}/{name}"
+            yield member
 
     def _count_members(self, more: int) -> None:
         self._members += more
@@ -223,14 +216,6 @@ def as_refusal(error: BaseException, reading: FileReading | None = None) -> Read
         error = ReadingError(f"it is damaged or incomplete ({error})")
     error.reading = reading or error.reading
     return error.with_traceback(None)
-
-
-def _inside(archive: str, members: Iterator[Member], entry: str) -> Iterator[Member]:
-    folder = posixpath.dirname(entry.replace("\\", "/"))
-    for member in members:
-        name = member.path.rpartition("\\")[2]  # some Windows programs write backslashes
-        member.path = f"{posixpath.basename(archive)}/{folder}/{name}"
-        yield member
 
 
 def read_whole(stream: IO[bytes]) -> bytes:

@@ -4,7 +4,6 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 from pathlib import PurePosixPath
@@ -26,11 +25,18 @@ _MOJIBAKE = re.compile("Ã[¡-¼]|â€[™œ“”˜]|[ÐÑ][°-¿][ÐÑ]")
 
 
 class TextFile:
-    def __init__(self, member: Member, options: Options, tick: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        member: Member,
+        options: Options,
+        tick: Callable[[], None],
+        reading: FileReading | None = None,
+    ) -> None:
         self.member = member
         self.options = options
         self.tick = tick  # reports progress where no reading from the stream does
-        self.reading = FileReading(member.name)
+        self.reading = reading = reading or FileReading(member.name)
+        self.note, self.doubt, self.leave_out = reading.note, reading.doubt, reading.leave_out
         self.suffix = PurePosixPath(member.name).suffix.lower()
         self._decoded = self._decode()
         self._complete = False
@@ -83,18 +89,9 @@ class TextFile:
 
     def with_text(self, blocks: Iterator[str]) -> "TextFile":
         """The same file as the plain text that was taken out of it."""
-        plain = TextFile(self.member, replace(self.options, format="text"), self.tick)
-        plain.reading, plain._decoded = self.reading, blocks
+        plain = TextFile(self.member, self.options, self.tick, self.reading)
+        plain._decoded = blocks
         return plain
-
-    def note(self, message: str) -> None:
-        self.reading.note(message)
-
-    def doubt(self, message: str) -> None:
-        self.reading.doubt(message)
-
-    def leave_out(self, what: str, number: int = 1) -> None:
-        self.reading.leave_out(what, number)
 
     def whole_text(self) -> str:
         blocks, size = [], 0

@@ -13,17 +13,20 @@ _ADDRESS = regex.compile(ADDRESS)
 _SIGNS_OF_AN_ADDRESS = ("/", "@", "www.")
 _REFERENCE = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][\da-fA-F]{1,6};|[A-Za-z][A-Za-z\d]{1,30};)")
 # What is left of a page in reviews and posts taken from the web.
-_HTML = re.compile(r"</?(?:([biu]|em|strong)|br|p|a|div|span|img|[uo]l|li)(?: [^<>]*=[^<>]*| ?/)?>")
+_HTML = re.compile(
+    r"(?i)</?(?:([biu]|em|strong|sub)|a|span|font|sup|br|p|div|[uo]l|li|h[1-6r]|img|blockquote|"
+    r"pre|code)(?: [^<>=]*=[^<>]*)? ?/?>"
+)
 # Keyboards lack the gershayim of Hebrew's acronyms. A quotation may open after a one-letter prefix.
 _TYPED_GERSHAYIM = re.compile(r'"(?<=[א-ת]")(?:(?=[א-ת]\b)|(?<!\b[ובכלמשה]")(?=[א-ת]{2,3}\b))')
 
 
-def without_addresses(file: TextFile, text: str) -> str:
+def without_addresses(file: TextFile, text: str, is_cell: bool = False) -> str:
     """Text with its character references decoded, and less its addresses unless they are kept."""
     options = file.options
     if options.verbatim:
         return text
-    if "<" in text and ("</" in text or "<br" in text):
+    if "<" in text and (is_cell or "</" in text or "<br" in text):
         text, tags = _HTML.subn(lambda tag: "" if tag[1] else " ", text)
         file.leave_out("tag{s}", tags)
     if "&" in text:
@@ -40,11 +43,8 @@ def without_addresses(file: TextFile, text: str) -> str:
 
 def _character(reference: re.Match[str]) -> str:
     name = reference[1]
-    return (
-        unescape(f"&{name}")
-        if name[0] == "#" or name in html5
-        else reference[0].replace("amp;", "")
-    )
+    is_known = name[0] == "#" or name in html5
+    return unescape(f"&{name}") if is_known else reference[0].replace("amp;", "")
 
 
 def _without(file: TextFile, text: str, sign: str) -> str:

@@ -15,7 +15,7 @@ _CODES = re.compile(r"\x15[^\x15]*\x15|\[[^\[\]]*\]|\([\d:.]*\.[\d.]*\)")
 _NOT_A_WORD = re.compile(r"[&0]|\+[^.]|(xxx?|yyy?|www)(@|$)|[‡„]$")
 # Prosody, and what follows a word to give its kind (@c) or its class ($n).
 _NOT_LETTERS = re.compile(
-    r"↫[^↫]*↫|[⌈⌉⌊⌋]\d?|[()^ˈˌ↑↓°∆∇≠‹›“”⇗↗→↘⇘∞≈≋∙☺⁎⁇◉▁▔§∬∮]|(?<=\w):+|@.*|(?<=[\w)])\$[A-Za-z].*"
+    r"↫[^↫]*↫|[⌈⌉⌊⌋]\d?|[()^ˈˌ↑↓°∆∇≠‹›“”⇗↗→↘⇘∞≈≋∙☺⁎⁇◉▁▔§∬∮]|(?<=[^!-/:-@]):+|@.*|(?<=.)\$[A-Za-z].*"
 )
 _RETRACED = re.compile(r"(<[^<>]*>|[^\s<>\[\]]+)(\s*\[[^\[\]/]*\])*\s*\[(/[/?-]*|e)\]")
 _AGE = re.compile(r"(\d+);(\d*)\.?(\d*)")
@@ -118,7 +118,7 @@ def _spoken_words(utterance: str) -> list[str]:
     words = re.sub(r"[<>]", " ", re.sub(r"\+<", " ", _CODES.sub(" ", utterance))).split()
     spoken = (_NOT_LETTERS.sub("", word) for word in words if not _NOT_A_WORD.match(word))
     # The format wants a space before punctuation, but transcribers often leave it out.
-    return [part for word in spoken for part in re.split(r"(?<=\w)([,.?!;])$", word) if part]
+    return [part for word in spoken for part in re.split(r"(?<=[^!-/:-@])([,.?!;])$", word) if part]
 
 
 def _analyses(morphology: str, grammar: str) -> list[list[Token]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from entropy_core.corpus.counting.tokenising import has_letter_or_digit
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Sentence
+from entropy_core.corpus.formats.token_columns import share
 from entropy_core.corpus.model import ReadingError
 from entropy_core.corpus.tables.columns import find_column
 
@@ -35,7 +36,7 @@ def recognise(file: TextFile) -> bool:
         and len({tuple(own) for _, own in entries}) > 0.6 * len(words)
         and len(set(phones)) < min(200, len(phones) / 1.5)
         and sum(map(len, words)) / len(words) > 1.3 * sum(map(len, phones)) / len(phones)
-        and sum(phone[0].isdecimal() for phone in phones) < len(phones) / 10
+        and all(share(own, re.compile(r"\d").match) < 0.1 for own in (phones, words))
         and sum(0.4 <= len(own) / len(word) <= 2 for word, own in entries) > 0.85 * len(entries)
     )
 

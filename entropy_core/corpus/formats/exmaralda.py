@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from entropy_core.corpus.counting.tokenising import is_letter
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece
 from entropy_core.corpus.formats.tiers import Tier, read_tiers
@@ -51,9 +52,9 @@ def _tier(
     spaced = sum(text.endswith(" ") for _, _, text in events) > len(events) / 2
     joined: Events = []
     for start, end, text in events:
-        if spoken and spaced and joined and joined[-1][1] == start and joined[-1][2][-1:].isalpha():
-            start, _, before = joined.pop()
-            text = before + text
+        _, last_end, before = joined[-1] if joined else ("", "", "")
+        if spoken and spaced and last_end == start and is_letter(before[-1:]):
+            start, text = joined.pop()[0], before + text
         joined.append((start, end, text))
     cleared = [(a, b, (_DESCRIPTION.sub(" ", x) if spoken else x).strip()) for a, b, x in joined]
     labels = [text for _, _, text in cleared if text]

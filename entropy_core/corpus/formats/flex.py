@@ -19,10 +19,15 @@ def recognise(file: TextFile) -> bool:
 def read(file: TextFile) -> Iterator[Piece]:
     wanted = [name.lower() for name in file.options.tiers]
     levels: list[str] = []
+    path = [""]
     found: dict[str, list[Items]] = {level: [] for level in _LEVELS}
     tiers: dict[str, None] = {}
     item, text, speaker, announced = "", "", "", False
     for kind, name, attributes in xml_events(file, file.blocks()):
+        if kind == "start":  # some versions call a phrase a word
+            path.append(name := "phrase" if path[-1] == "phrases" else name)
+        elif kind == "end":
+            name = path.pop()
         if kind == "text":
             text += name if item else ""
         elif name == "item" and kind == "start":

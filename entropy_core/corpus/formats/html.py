@@ -36,16 +36,19 @@ def read(file: TextFile) -> Iterator[Piece]:
 
 
 def events(page: str) -> Iterator[Event]:
-    from selectolax.lexbor import LexborHTMLParser
+    from selectolax.lexbor import LexborHTMLParser, LexborNode
 
     tree = LexborHTMLParser(_SELF_CLOSED.sub("", page))
-    node, above = tree.root, []
+    node = tree.root
+    above: list[LexborNode] = []
     while node is not None:
         tag = node.tag or ""
         if tag == "-text":
             yield "text", node.text_content or "", {}
-        elif tag not in _SKIPPED and _is_shown(node.attributes):
-            yield "start", tag, {}
+        elif tag not in _SKIPPED and _is_shown(
+            tag, above[-1].tag if above else "", node.attributes
+        ):
+            yield "start", tag, {"break": "no"} if node.attributes.get("break") == "no" else {}
             if node.first_child is not None:
                 above.append(node)
                 node = node.first_child
@@ -57,6 +60,7 @@ def events(page: str) -> Iterator[Event]:
         node = node.next
 
 
-def _is_shown(attributes: Mapping[str, str | None]) -> bool:
-    """Project Gutenberg sets the pages of the printed book in the margin, as [Pg 12]."""
-    return "hidden" not in attributes and attributes.get("class") != "pagenum"
+def _is_shown(tag: str, parent: str | None, attributes: Mapping[str, str | None]) -> bool:
+    """Not Project Gutenberg's page numbers, nor a rejected reading in TEI that is read as HTML."""
+    rejected = parent == "choice" and tag in ("sic", "orig", "abbr")
+    return not rejected and "hidden" not in attributes and attributes.get("class") != "pagenum"

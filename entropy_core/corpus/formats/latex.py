@@ -36,6 +36,9 @@ _LEFT_OUT = {
         r"\\\[(?:(?!\\\[).)*?\\\]|\\\((?:(?!\\\().)*?\\\))",
         regex.S,
     ),
+    "gloss{es} and translation{s}": regex.compile(
+        r"\\gll+\b.{0,1000}?\\\\\K.{0,2000}?\\(?:glt|trans)\b[^\n]*", regex.S
+    ),
     "command{s} with a key or a setting": regex.compile(
         rf"(?(DEFINE)(?P<group>{_GROUP}))(?:\\(?:{_KEYS_ONLY})\b\*?(?:{_OPTION}|(?&group))*"
         rf"|\\begin\{{(?:tabular|longtable|minipage|multicols|wrap|otherlang)[^{{}}]*\}}(?:{_OPTION}|(?&group))*"

@@ -14,7 +14,8 @@ _TAG, _COMMAND = "tag{s}", "markup command{s}"
 # A sign that is quick to look for, what it is, its pattern, and what is left in its place.
 _MARKUP = (
     ("<", _TAG, r"</?(?:[ib]|em|strong)>", ""),
-    ("<", _TAG, r"<ref\b[^<>]*(?<!/)>[^<]*</ref>|</?[A-Za-z#$][^<>@\n]{0,200}>", " "),
+    ("<", _TAG, r'<ref\b[^<>]*(?<!/)>[^<]*</ref>|(?<!")</?[A-Za-z#$][^<>@\n]{0,200}>', " "),
+    ("{", "verse number{s} within a line", r"\{\d+:\d+\}", " "),
     ("{{", _COMMAND, r"\{\{(?:[^{}]|\{\{[^{}]*\}\})*+\}\}", " "),  # a wiki's template
     ("[[", _COMMAND, r"\[\[(?:\w+:[^\[\]]*|(?:[^\[\]|]*\|)?([^\[\]]*))\]\]", r"\1"),  # and link
     ("[/", _COMMAND, r"(?i)\[/?(?:[biu]|url|quote|img|color|size)(?:=[^\]]*)?\]", " "),

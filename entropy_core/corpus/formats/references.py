@@ -1,6 +1,7 @@
 """References, times and numbers at the edges of lines, which are no part of the text."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,8 +14,17 @@ _CLOCK = r"\d\d?:\d\d(?::\d\d)?(?:[.,]\d+)?(?:\s?[APap][Mm]\b)?"
 TIME = rf"[\[(<]?(?:{_DATE})?{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?[\])>]?"
 _BOOK = r"(?:[1-4][ \xa0]?)?[^\W\d_][^\s\d,;!?]{0,20}(?:[ \xa0][^\s\d,;!?]{1,20}){0,3}[ \xa0.|_\t]?"
 _VERSE = r"\d+(?:[:.,;_\t]\d+|\| ?\d+)+(?:-\d+)?[a-z]?"
+_DAY = (  # as it begins an entry in a diary
+    r"\d\d?(?:\.|st|nd|rd|th)? (?:(?:de )?[^\W\d_]{3,10}\.?,? (?:de )?(?:1\d|20)\d\d\b"
+    r"|(?:Jan|Feb|Apr|Aug|Sept|Oct|Nov|Dec)(?:r?uary|il|ust|[eo]m?ber)?\b|(?:March|May|June|July)\b)"
+)
+begins_with_a_day = re.compile(rf"\s*{_DAY}").match
+_CODE = r"(?:[^\w\s]++[ \t]++)?+[^\s\d_]*+[\d_](?:[^\s|]|\|++(?=\S*\|))*+(?:\|++|[ \t]++)"
+_LETTERS = re.compile(r"[^\W\d_]+")
 _RECURS = 3
+_EDGE = r"(?:(?<=[|,;\])>])|(?=\s|$))"
 _TITLE_LINES = 5
+_MOST_CODES = 6
 _has_digit = re.compile(r"\d").search
 
 
@@ -25,7 +35,7 @@ class Rule(NamedTuple):
 
 
 def _opening(what: str, pattern: str) -> Rule:
-    return Rule(what, re.compile(rf"(?m)^[ \t]*(?:{pattern})(?:(?<=[|,;\])>])|(?=\s|$))"))
+    return Rule(what, re.compile(rf"(?m)^[ \t]*+(?!{_DAY})(?:{pattern}){_EDGE}"))
 
 
 _TIMES = _opening("time{s} at the start of a line", rf"{TIME}(?: ?[-–|](?= ))?")
@@ -33,7 +43,7 @@ _VERSES = tuple(
     _opening("reference{s} at the start of a line", pattern)
     for pattern in (
         rf"[\[(]?{_VERSE}[\])|.,;:]?",
-        rf"[\[(<]?(?:{_BOOK})?{_VERSE}[\])>|.:]?",
+        rf"(?:[\[(<]|[$*]+ ?)?(?:{_BOOK})?{_VERSE}[\])>|.:]?",
         r"[A-Za-z]{0,5}\d\w{0,9}(?:\t+\d+)+(?=\t)",
     )
 )
@@ -52,7 +62,8 @@ _IN_THE_MARGIN = Rule(_NUMBER, re.compile(r"(?m)(?:\t|  )\d{0,5}[05]$"))
 _CLOSING = Rule(
     "reference{s} at the end of a line",
     re.compile(
-        rf"(?m)(?:[(\[](?:{_BOOK})?{_VERSE}[)\]]|(//|\|\||॥) ?(?:{_BOOK})?[\d.,]+ ?\1)[ \t]*$"
+        rf"(?m)(?:[(\[](?:(?:{_BOOK})?{_VERSE}|[\w-]+_[a-z]?\d+)[)\]]|(?:--|—) ?{_BOOK}{_VERSE}"
+        rf"|(//|\|\||॥) ?(?:{_BOOK})?[\d.,]+ ?\1)[ \t]*$"
     ),
 )
 
@@ -68,7 +79,8 @@ def sure_reference(file: TextFile) -> Rule | None:
 
 def reference_rules(file: TextFile, sample: str) -> list[Rule]:
     """The rules for what the sample shows to recur. Any for the start of a line comes first."""
-    rules = [rule for rule in [sure_reference(file) or _opening_rule(file, _NUMBERS)] if rule]
+    opening = sure_reference(file) or _opening_rule(file, _NUMBERS)
+    rules = [rule for rule in [_code_rule(file, opening) or opening] if rule]
     if rules and len(re.findall(r"(?m)^\d+:\d+ ", sample)) >= _RECURS:
         rules.append(_RUN_ON)
     ends = [line[-60:] for line in file.filled_lines[:200] if _has_digit(line[-6:])][:50]
@@ -113,6 +125,26 @@ def _opening_rule(file: TextFile, rules: Sequence[Rule]) -> Rule | None:
         if _rise(found) and (rule not in _VERSES or _stay_in_a_chapter(found)):
             return rule
     return None
+
+
+def _code_rule(file: TextFile, rival: Rule | None) -> Rule | None:
+    """The rule for fields of one shape, such as spk1_004 or 2.50 3.75, that begin every line."""
+    lines = [line[:300].strip() for line in file.filled_lines[:60] if line[0] != "#"]
+    best = None
+    to_beat = _length(list(filter(None, map(rival.pattern.match, lines)))) if rival else -1
+    for fields in range(1, _MOST_CODES + 1) if len(lines) >= _RECURS else ():
+        pattern = re.compile(rf"(?m)^[ \t]*+(?:{_CODE}){{{fields}}}")
+        found = list(filter(None, map(pattern.match, lines)))
+        shapes = Counter(_LETTERS.sub("a", re.sub(r"\d+", "0", m[0])).strip() for m in found)
+        shape = max(shapes, key=shapes.__getitem__, default="")
+        if shapes[shape] < 0.9 * len(lines):
+            break
+        # A count, a quantity or a mention is a word.
+        if _length(found) > to_beat and not re.fullmatch(r"\W*0a?\W*|[@#].*", shape):
+            best = Rule("code{s} at the start of a line", pattern)
+    rest = best.pattern.sub("", "\n".join(lines)).split() if best else []
+    # Words with tone numbers have that shape too, but all along the line.
+    return best if sum(not re.search(r"[\d_]", word) for word in rest) > 0.75 * len(rest) else None
 
 
 def _length(found: list[re.Match[str]]) -> int:

@@ -1,7 +1,7 @@
 """Text with a tag on each word: word/TAG, word_TAG or word/TAG/lemma."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Piece, Sentence, unescaped
@@ -14,9 +14,7 @@ _PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 def recognise(file: TextFile) -> bool:
     if max(file.sample.count(mark, 0, 20_000) for mark in "/_|") < 3:
         return False
-    lines = [TAG.sub(" ", line[:5000]) for line in file.filled_lines[:50]]
-    tokens = _first_tokens(lines)
-    mark = _separator(tokens)
+    lines, tokens, mark = _sample(file)
     tags = [token.rpartition(mark)[2] for token in tokens if mark in token[1:-1]]
     if len(tags) < max(3, 0.8 * len(tokens)) or share(tags, _PART_OF_SPEECH.fullmatch) < 0.9:
         return False
@@ -27,8 +25,7 @@ def recognise(file: TextFile) -> bool:
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    tokens = _first_tokens([TAG.sub(" ", line[:5000]) for line in file.filled_lines[:50]])
-    mark = _separator(tokens)
+    _, tokens, mark = _sample(file)
     parts = [token.split(mark) for token in tokens if mark in token]
     triples = [found for found in parts if len(found) == 3]
     width = 3 if len(triples) > 0.8 * len(parts) else 2
@@ -49,10 +46,9 @@ def read(file: TextFile) -> Iterator[Piece]:
         yield Sentence(cells)
 
 
-def _first_tokens(lines: Sequence[str]) -> list[str]:
+def _sample(file: TextFile) -> tuple[list[str], list[str], str]:
+    """The first lines, their tokens, and what joins a word to its tag."""
+    lines = [TAG.sub(" ", line[:5000]) for line in file.filled_lines[:50]]
     # Brackets and rules are the Penn Treebank's chunk marks.
-    return [token for line in lines for token in line.split()[:40] if token.strip("[]=")]
-
-
-def _separator(tokens: Sequence[str]) -> str:
-    return max("/_|", key=lambda mark: sum([mark in token[1:-1] for token in tokens]))
+    tokens = [token for line in lines for token in line.split()[:40] if token.strip("[]=")]
+    return lines, tokens, max("/_|", key=lambda mark: sum([mark in t[1:-1] for t in tokens]))

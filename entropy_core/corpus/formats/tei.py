@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Start
 from entropy_core.corpus.formats.structure import Mark, Structure
-from entropy_core.corpus.formats.xml_stream import Event, names, without
+from entropy_core.corpus.formats.xml_stream import Event, inside, names, without
 
 _MEMBERS = ("TEI", "TEI.2", "bncDoc")
 ROOTS = (*_MEMBERS, "teiCorpus", "teiCorpus.2")
@@ -16,7 +16,8 @@ INLINE = names(
     "name orgName orig pb persName placeName ref reg rs sic span subst sup supplied term unclear "
     "app lem rdg"
 )
-_SKIPPED = names("header facsimile standOff fw del figDesc desc binaryObject timeline witDetail")
+_STAND_OFF = names("facsimile standOff spanGrp interpGrp timeline")
+_SKIPPED = _STAND_OFF | names("header fw del figDesc desc binaryObject witDetail")
 _LEFT_OUT = {"note": "editorial note{s}", "speaker": "speaker label{s}"}
 _ALTERNATIVES = names("choice app subst")
 _PREFERRED = names("corr reg expan ex lem")
@@ -43,7 +44,7 @@ def text_events(file: TextFile, events: Iterable[Event]) -> Iterator[Event | Mar
             yield from _one_reading(_children(stream))
         elif kind == "start" and name == "teiHeader":
             in_header = True
-            about = member | _described(_inside(stream))
+            about = member | _described(inside(stream))
             in_header = False
             yield _start(about, in_corpus)
         elif kind == "start" and name in ROOTS:
@@ -65,21 +66,9 @@ def _start(about: dict[str, str], in_corpus: bool) -> Start:
     return Start(name if in_corpus else None, about)
 
 
-def _inside(stream: Iterator[Event]) -> Iterator[Event]:
-    """The events up to the end of the element that has just begun."""
-    depth = 0
-    for event in stream:
-        depth += {"start": 1, "end": -1, "text": 0}[event[0]]
-        if depth < 0:
-            return
-        yield event
-
-
 def _children(stream: Iterator[Event]) -> list[list[Event]]:
-    inside = _inside(stream)
-    return [
-        [event, *_inside(inside), ("end", event[1], {})] for event in inside if event[0] == "start"
-    ]
+    own = inside(stream)
+    return [[event, *inside(own), ("end", event[1], {})] for event in own if event[0] == "start"]
 
 
 def _one_reading(readings: list[list[Event]]) -> Iterator[Event]:
@@ -115,7 +104,7 @@ def _described(header: Iterator[Event]) -> dict[str, str]:
         if not field and name != "date":
             path.append(name)
             continue
-        text = " ".join(" ".join(e[1] for e in _inside(header) if e[0] == "text").split())
+        text = " ".join(" ".join(e[1] for e in inside(header) if e[0] == "text").split())
         if field:
             about.setdefault(field, text)
         for part in ("creation", "settingDesc", "sourceDesc") if not field else ():

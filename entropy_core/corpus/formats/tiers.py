@@ -15,6 +15,7 @@ from entropy_core.corpus.counting.tokenising import has_letter, has_letter_or_di
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats.pieces import Context, Piece, Sentence, Text
 from entropy_core.corpus.formats.token_columns import share
+from entropy_core.corpus.model import ReadingError
 from entropy_core.wording import first_few
 
 
@@ -102,15 +103,16 @@ def choose_tiers(file: TextFile, tiers: list[Tier]) -> list[Tier]:
         counted = first_few(reading.tiers_read, 20)
         file.note(f"Tiers counted: {counted}. Not counted: {first_few(others, 20)}.")
     if rivals and not wanted:
+        which = f"{speech[0].name} or {first_few(rivals)} holds what was said"
+        if reading.format == "elan":  # where the order of tiers means nothing
+            raise ReadingError(
+                f"its tiers are layers of the same speech; choose whether {which}", "tiers"
+            )
         file.doubt(
-            f"Nothing shows whether {speech[0].name} or {first_few(rivals)} holds what was said. "
+            f"Nothing shows whether {which}. "
             "They are layers of the same speech, so only the first was counted."
         )
     return chosen
-
-
-def context_of(file: TextFile, tier: Tier) -> Context:
-    return Context({"speaker": tier.speaker} | ({"tier": tier.name} if file.options.tiers else {}))
 
 
 def read_tiers(file: TextFile, tiers: list[Tier]) -> Iterator[Piece]:
@@ -122,7 +124,8 @@ def read_tiers(file: TextFile, tiers: list[Tier]) -> Iterator[Piece]:
 
 
 def _turns(file: TextFile, tier: Tier) -> Iterator[tuple[float, Context, Piece]]:
-    labels, context, options = tier.labels, context_of(file, tier), file.options
+    labels, options = tier.labels, file.options
+    context = Context({"speaker": tier.speaker} | ({"tier": tier.name} if options.tiers else {}))
     timed = len(tier.spans) == len(labels)
     starts = iter(tier.spans[:, 0]) if timed else repeat(0.0)
     if share(labels, lambda label: len(label.split()) > 1 or len(label) > 30) > 0.2:

@@ -13,17 +13,8 @@ Cells = Sequence[str]
 # What tools call each variable, in a header or as an XML attribute; the likeliest first.
 NAMES = {
     "form": (
-        "form",
-        "word",
-        "token",
-        "wordform",
-        "surface",
-        "orth",
-        "wf",
-        "wd",
-        "text",
-        "txt",
-        "t",
+        *("form", "word", "token", "wordform", "surface", "orth", "wf", "wd"),
+        *("text", "txt", "t"),
     ),
     "lemma": ("lemma", "hw", "lem", "lex", "base", "headword", "lemmaref"),
     "tag": (
@@ -72,7 +63,16 @@ def is_labels(cells: Cells) -> bool:
 def has_labels(columns: Sequence[Cells]) -> bool:
     """Whether there are tags beside words, which text in capitals does not have."""
     worded = (share(c, has_letter) > 0.5 and share(c, _LABEL.fullmatch) < 0.5 for c in columns)
-    return any(map(is_labels, columns)) and any(worded)
+    if any(map(is_labels, columns)) and any(worded):
+        return True
+    return len(columns) < 5 and any(_follows(columns[0], cells) for cells in columns[1:])
+
+
+def _follows(words: Cells, labels: Cells) -> bool:
+    """Whether a column has fewer values than there are words, and each word keeps its own."""
+    kinds, pairs = len(set(words)), len(set(zip(words, labels, strict=True)))
+    again = len(words) - kinds
+    return again >= 6 and pairs - kinds <= again / 10 and 2 < len(set(labels)) < 0.8 * kinds
 
 
 def counts_up(cells: Cells) -> bool:
@@ -106,7 +106,7 @@ def places_by_content(columns: Sequence[Cells]) -> dict[str, int]:
         return {"form": 0}
     kinds = {i: len(set(columns[i])) for i in worded}
     form = next(
-        i for i in worded if not is_labels(columns[i]) or kinds[i] > max(kinds.values()) / 2
+        i for i in worded if not is_labels(columns[i]) or kinds[i] > 0.9 * max(kinds.values())
     )
     places = {"form": form}
     # A flag, such as whether a space follows, is the tag only for want of anything else.

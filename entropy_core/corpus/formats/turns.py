@@ -12,20 +12,17 @@ from entropy_core.corpus.formats.references import TIME, paragraph_openings
 from entropy_core.corpus.formats.structure import Mark, as_pieces
 
 _TURN = re.compile(
-    rf"[ \t]*(?:{TIME}\s*(?:[-–] )?|\d+[.)]?\s+)?"
+    rf"[ \t]*(?:{TIME}\s*(?:[-–] )?|\d+[.)]?\s+|(?:\d+\.\d+\s+){{2}})?"
     rf"(?P<speaker>[^\W\d_][\w.'-]{{0,20}}(?: [\w.'-]{{1,20}}){{0,2}})"
     rf"(?: ?(?:{TIME} ?)?(?::(?:\s+|$)|：)|\s+{TIME}\s*$)"
 )
-_FEWEST_TURNS = 6
+_FEWEST_TURNS = 4
 
 
 def recognise(file: TextFile) -> bool:
     if file.options.shapes_a_table or file.options.verbatim or file.suffix in (".csv", ".tsv"):
         return False
-    if (
-        sum(":" in line[:80] or "：" in line[:80] for line in file.filled_lines[:200])
-        < _FEWEST_TURNS
-    ):
+    if sum(":" in x[:80] or "：" in x[:80] for x in file.filled_lines[:200]) < _FEWEST_TURNS:
         return False
     for lines in (file.filled_lines[:100], paragraph_openings(file.sample_lines[:200])):
         turns = list(filter(None, map(_TURN.match, lines)))
@@ -34,7 +31,7 @@ def recognise(file: TextFile) -> bool:
         if (
             len(turns) >= max(_FEWEST_TURNS, 0.7 * len(lines))
             and _alternate([turn["speaker"] for turn in turns])
-            and 1 < len(speakers) <= len(turns) / 2.5
+            and 1 < len(speakers) <= max(2, len(turns) / 2.5)
             and not any("\t" in words for words in said)
             and sum(len(line.split()) for line in file.filled_lines[:100]) > 3 * len(turns)
             and sum(words[:1].isdecimal() for words in said) < len(said) / 2

@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from html import unescape
-from itertools import chain
+from itertools import chain, takewhile
 
+from entropy_core.corpus.counting.tokenising import has_letter
 from entropy_core.corpus.files.text_file import TextFile
 from entropy_core.corpus.formats import token_columns as told
 from entropy_core.corpus.formats.pieces import Piece, Sentence, Start, unescaped
@@ -13,6 +14,7 @@ from entropy_core.corpus.formats.structure import TAG, Mark, Structure
 from entropy_core.corpus.options import LAYERS
 from entropy_core.corpus.tables.columns import find_column, is_known
 from entropy_core.corpus.tables.numerals import is_numeric
+from entropy_core.corpus.tables.rows import usual_width
 
 _TAGS_ONLY = re.compile(r"""(?:\s*<[/?!]?[A-Za-z_-](?:="[^"]*"|[^<>\t])*+>)+\s*$""")
 _SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
@@ -20,17 +22,21 @@ _SENTENCE_EDGE = re.compile(r"\s*</?(s|p|u|doc|text|sentence|head)[\s>]")
 _COMMENT = re.compile(r"#(?:[^\t]*$(?<=..)| \S[^\t]*=|Text=)|%%|EOS$")
 _SPACED_COMMENT = re.compile(r"#(?:(?:begin|end) |[A-Z]{3,}\b| .*[=:]|[#=-]|\d{3}\s)|%%")
 _NEW_DOCUMENT = re.compile(r"-DOCSTART-|#begin document \(?([^\s();]*)|# newdoc(?: id = (.*))?")
-_SIGNATURE = re.compile(r"(?:^|[\r\n])#(?:FORMAT=WebAnno|BOS \d|begin document)")
+_SIGNATURE = re.compile(r"(?:^|[\r\n])#(?:FORMAT=WebAnno|BOS \d|begin document)|\t.*\nEOS\r?\n")
 _DECLARED = re.compile(r"<!-- #vrt positional-attributes: (.*?) *-->")
 _STOPS = (".", ",", "!", "?", "。", "।", "<unknown>")
 _WIDEST = 40
+_TITLE_LINES = 5
+_has_lower_case = re.compile("[a-z]").search
 _LONGEST_SENTENCE = 100_000
 
 Rows = list[list[str]]
 
 
 def recognise(file: TextFile) -> bool:
-    signed = "#" in file.sample and _SIGNATURE.search(file.sample, 0, 50_000)
+    signed = ("#" in file.sample or "EOS" in file.sample) and _SIGNATURE.search(
+        file.sample, 0, 50_000
+    )
     if signed or file.suffix in (".vrt", ".vert"):
         return True
     if not told.may_be_columns([line for line in file.filled_lines[:60] if line[0] not in "#<%"]):
@@ -59,9 +65,7 @@ def recognise(file: TextFile) -> bool:
         return in_sentences and bool(_header(rows[0])) and not _has_counts(rows[0])
     if width > 5 and columns[0][:2] == ("1", "2") and any(set(cells) == {"_"} for cells in columns):
         return True  # one sentence of CoNLL
-    if (width > 2 and told.counts_up(columns[0])) or (
-        in_sentences and any(map(told.counts_up, columns))
-    ):
+    if any(map(told.counts_up, columns if in_sentences else columns[: width > 2])):
         return True
     # Without numbers, tagger output shows itself by marks that recur as tokens, or by its tags.
     stops = sum(cell in _STOPS for cell in forms) + sum(row[-1] == _STOPS[-1] for row in rows)
@@ -75,30 +79,28 @@ def recognise(file: TextFile) -> bool:
 def read(file: TextFile) -> Iterator[Piece]:
     separator, sentences = _sample(file)
     rows = list(chain.from_iterable(sentences))
-    header = _header(rows[0]) if rows else []
-    columns = told.usual_columns(rows[bool(header) :])
+    top = _rows_above(rows, separator)
+    header = _header(top[-1]) if top else []
+    file.leave_out("line{s} of title above the tokens", len(top) - bool(header))
+    columns = told.usual_columns(rows[len(top) :])
     names = _declared_names(file.sample[:5000]) or header
     named = told.places_by_name(names)
     places = told.places_by_content(columns)
     if "form" in named:
         taken = set(named.values())
-        places = {
-            name: i for name, i in places.items() if name == "lemma" and i not in taken
-        } | named
+        places = {k: i for k, i in places.items() if k == "lemma" and i not in taken} | named
     _obey_options(file, places, names or [f"column {i + 1}" for i in range(len(columns))])
     places = {name: i for i, name in enumerate(names) if i not in places.values()} | places
     places.pop("offsets", None)
     # A multiword token (2-3) or part of a token (1-2.1) has a number with one part too many.
-    numbered = (
-        len(columns) > places["form"] > 0
-        and told.share(columns[0], lambda c: c[:1].isdecimal()) > 0.9
-    )
+    beside = len(columns) > places["form"] > 0
+    numbered = beside and told.share(columns[0], lambda cell: cell[:1].isdecimal()) > 0.9
     parts = min(map(_parts, columns[0])) if numbered else 0
     for item in _items(file.lines(), separator, _comment(file, separator)):
         if not isinstance(item, list):
             yield item
             continue
-        kept = [row for row in item if row != header and not (parts and _parts(row[0]) > parts)]
+        kept = [row for row in item if row not in top and not (parts and _parts(row[0]) > parts)]
         cells = {
             name: [row[i] if i < len(row) else "" for row in kept] for name, i in places.items()
         }
@@ -138,6 +140,27 @@ def _header(row: list[str]) -> list[str]:
     return row if "form" in places and len(places) > 1 and row[places["form"]] != "t" else []
 
 
+def _rows_above(rows: Rows, separator: str | None) -> Rows:
+    """The titles, which lack the tokens' columns, and a header, which lacks their tags."""
+    width = usual_width(rows)
+
+    def is_title(row: list[str]) -> bool:
+        if separator:
+            return width > 1 and len(row) - row.count("") == 1 and bool(has_letter("".join(row)))
+        return len(row) != width < 5 and len(row) > 1
+
+    titles = list(takewhile(is_title, rows[:_TITLE_LINES]))
+    first, *rest = rows[len(titles) :] or [[]]
+    below = list(zip(first, told.usual_columns(rest), strict=False))
+    untagged = any(
+        name.isalpha() and name[1:].islower() and told.share(cells, _has_lower_case) < 0.02
+        for name, cells in below
+        if told.is_labels(cells)
+    )
+    is_new = not any(name in cells for name, cells in below)
+    return titles + [first] * bool(_header(first) or (untagged and is_new))
+
+
 def _has_counts(header: list[str]) -> bool:
     return any(re.match(r"(?i)freq|count", name) for name in header)
 
@@ -153,9 +176,8 @@ def _sample(file: TextFile, most: int | None = None) -> tuple[str | None, list[R
     tokens = [line for line in lines if line[:1] not in ("<", "#", "")]
     tabbed = sum("\t" in line.strip() for line in tokens) > len(tokens) / 4
     # NeGra pads its columns with runs of tabs.
-    separator = (
-        "\t" if tabbed and not any(line.startswith("#BOS ") for line in file.sample_lines) else None
-    )
+    padded = any(line.startswith("#BOS ") for line in file.sample_lines)
+    separator = "\t" if tabbed and not padded else None
     items = _items((line[:5000] for line in lines), separator, _comment(file, separator))
     return separator, [item for item in items if isinstance(item, list)]
 

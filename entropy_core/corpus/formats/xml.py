@@ -4,17 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from entropy_core.corpus.files.text_file import TextFile
-from entropy_core.corpus.formats import tei, xml_elements
+from entropy_core.corpus.formats import tei, xml_elements, xml_stream
 from entropy_core.corpus.formats.gutenberg import without_gutenberg
 from entropy_core.corpus.formats.pieces import Piece, Text
 from entropy_core.corpus.formats.structure import Mark, Structure, as_pieces
-from entropy_core.corpus.formats.xml_stream import (
-    Event,
-    first_events,
-    root_of,
-    visible_text,
-    xml_events,
-)
+from entropy_core.corpus.formats.xml_stream import Event, first_events, root_of, xml_events
 from entropy_core.corpus.formats.xml_tokens import find_tokens, token_sentences
 
 _DECLARED = re.compile(r"\s*(<!--.*?-->\s*)*+<(\?xml|!DOCTYPE)", re.S)
@@ -43,7 +37,7 @@ def read(file: TextFile) -> Iterator[Piece]:
     if tokens:
         yield from token_sentences(file, marked, tokens, is_tei)
         return
-    for piece in as_pieces(visible_text(file, marked, tei.INLINE.__contains__)):
+    for piece in as_pieces(xml_stream.visible_text(file, marked, tei.INLINE.__contains__)):
         yield Text(without_gutenberg(file, piece.blocks)) if isinstance(piece, Text) else piece
 
 
@@ -65,10 +59,8 @@ def _marked(events: Iterable[Event]) -> Iterator[Event | Mark]:
         kind, name, attributes = event
         if kind == "start":
             # A bare <text> is as often a field of a record as a document.
-            path.append(
-                not outermost
-                and (name != "text" or bool(attributes.keys() & {"id", "xml:id", "title"}))
-            )
+            is_field = name == "text" and not attributes.keys() & {"id", "xml:id", "title"}
+            path.append(not outermost and not is_field)
             outermost = False
             if path[-1] or (len(path) == 1 and name in ("doc", "text")):
                 yield from structure.start(name, attributes)

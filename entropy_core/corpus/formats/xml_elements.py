@@ -15,7 +15,7 @@ from entropy_core.wording import first_few
 
 _TEXT = re.compile(
     r"(?i)(p|para\w*|s|se|sent\w*|seg|l|line|vers\w*|v|u|utterance|turn|text|body|content|post|"
-    r"doc|form|orth\w*|transcription)(:|$)"
+    r"doc|form|orth\w*|transcription|head|heading|h[1-6]|li|td|quote)(:|$)"
 )
 _ABOUT = re.compile(r"(?i).*header|meta.*|teiHeader|notes?|annotations?|gloss\w*|transl\w*")
 _NEARLY_ALL = 0.8
@@ -34,13 +34,12 @@ def chosen(
     wanted = {name.upper() for name in file.options.tiers}
     reading = file.reading
     reading.tiers = tuple(in_text or words)
-    rejected = set() if wanted else _rejected(file, in_text, len(languages) > 1)
+    # Names that are no elements' are speakers'.
+    by_element = not wanted.isdisjoint(map(str.upper, words))
+    rejected = set() if by_element else _rejected(file, in_text, len(languages) > 1)
     reading.tiers_read = tuple(
         t for t in reading.tiers if (t.upper() in wanted if wanted else t not in rejected)
     )
-    by_element = not wanted.isdisjoint(map(str.upper, words))
-    if wanted and not by_element:  # the names are speakers'
-        rejected = _rejected(file, in_text, len(languages) > 1)
     reading.tiers = tuple(words) if by_element else reading.tiers
     last = ""
     for tier, event in _with_tiers(events, "@" if any("@" in name for name in wanted) else ""):
@@ -59,7 +58,9 @@ def _rejected(file: TextFile, words: Counter[str], parallel: bool) -> set[str]:
     """The elements that are not the text, unless that has to be asked."""
     candidates = Counter({tier: n for tier, n in words.items() if not tier.startswith("(")})
     named = [tier for tier in candidates if _TEXT.match(tier)]
-    if sum(map(candidates.__getitem__, named)) < candidates.total() / 3:
+    if file.options.format and candidates:  # whoever says that it is XML wants all its text
+        named, parallel = list(candidates), False
+    elif sum(map(candidates.__getitem__, named)) < candidates.total() / 3:
         most = _NEARLY_ALL * candidates.total()
         named = [tier for tier, count in candidates.items() if count >= most]
     if parallel or (not named and file.reading.tiers):
@@ -91,8 +92,9 @@ def _with_tiers(
         tier, language, mixed = path[-1]
         if kind == "start":
             language = attributes.get("xml:lang") or attributes.get("lang") or language
-            if tier.startswith("(") or _ABOUT.fullmatch(name):
-                tier = tier if tier.startswith("(") else f"({name})"
+            about = _ABOUT.fullmatch(name) or _ABOUT.fullmatch(attributes.get("type", ""))
+            if tier.startswith("(") or about:
+                tier = tier if tier.startswith("(") or not about else f"({about[0]})"
             elif not tier or not (mixed or name in INLINE - {"name", "term", "ref"}):
                 tier, mixed = name + f":{language}" * bool(language), False
             path.append((tier, language, mixed))

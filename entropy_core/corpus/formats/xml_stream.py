@@ -1,11 +1,13 @@
 """XML as a stream of events, and the text that a reader of the document would see."""
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
 from html.entities import html5
 from xml.parsers import expat
 
+from entropy_core.corpus.counting.tokenising import is_letter
 from entropy_core.corpus.files import limits
 from entropy_core.corpus.files.text_file import BLOCK_BYTES, TextFile
 from entropy_core.corpus.formats.structure import Mark
@@ -79,14 +81,20 @@ def first_events(file: TextFile) -> tuple[list[Event], bool]:
     return events, True
 
 
+def inside(stream: Iterator[Event]) -> Iterator[Event]:
+    """The events up to the end of the element that has just begun."""
+    depth = 0
+    for event in stream:
+        if (depth := depth + {"start": 1, "end": -1, "text": 0}[event[0]]) < 0:
+            return
+        yield event
+
+
 def without(events: Iterable[Event], skipped: Callable[[Event], bool]) -> Iterator[Event]:
     """Drop each element whose start is `skipped`, with all that it holds."""
-    depth = 0
-    for event in events:
-        if depth:
-            depth += {"start": 1, "end": -1, "text": 0}[event[0]]
-        elif event[0] == "start" and skipped(event):
-            depth = 1
+    for event in (stream := iter(events)):
+        if event[0] == "start" and skipped(event):
+            deque(inside(stream), maxlen=0)
         else:
             yield event
 
@@ -118,7 +126,7 @@ def visible_text(
         elif kind == "start":
             opened = len(pieces) if value != "sub" else -2
         elif opened == len(pieces) - 1 and _NUMBER.fullmatch(pieces[-1]):
-            if opened and pieces[-2][-1:].isalpha():
+            if opened and is_letter(pieces[-2][-1:]):
                 pieces[-1] = _set_apart(file, pieces[-1])
             after_number = True
         if size > BLOCK_BYTES and kind == "text" and value.rstrip()[-1:] not in ("", "¬"):

@@ -60,11 +60,8 @@ def token_sentences(
                     sentence += _content(stream, attributes, is_tei)
             elif kind == "text" and has_letter(name):
                 say = file.doubt if is_tei else file.note
-                say(
-                    f"Text outside <{tokens.element}> elements was left out."
-                    if tokens.element
-                    else "Text outside the tokens' elements was left out."
-                )
+                where = f"<{tokens.element}>" if tokens.element else "the tokens'"
+                say(f"Text outside {where} elements was left out.")
             ends = kind == "end" and name.lower() in _SENTENCES
             if not ends and len(sentence) < _LONGEST_SENTENCE:
                 continue
@@ -107,7 +104,7 @@ def _content(
     # A line break inside a token is the layout of the page or of the file, not a space.
     form = "".join(line.strip() for line in joined(own).splitlines())
     if not form and not is_tei:
-        form = next((fields[key] for key in fields if key.lower() in NAMES["form"]), "")
+        form = next((fields[key] for key in fields if key.lower() in (*NAMES["form"], "item")), "")
     if any("norm" in token for token in inner):
         return inner  # the syntactic words of a contraction, as in a treebank
     form = form or fields.get("norm", "")

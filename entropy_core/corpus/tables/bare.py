@@ -24,12 +24,8 @@ def number_rows(lines: Iterable[str], one_a_line: bool) -> Iterator[tuple[int, l
     for number, line in enumerate(lines, 1):
         line = _BRACKETS.sub("", line.replace('"', "")).strip(" \t,;")
         if line:
-            yield (
-                number,
-                [line]
-                if one_a_line
-                else re.split(r"[\s;,]+" if ";" not in line else r"[\s;]+", line),
-            )
+            between = r"[\s;]+" if ";" in line else r"[\s;,]+"
+            yield number, [line] if one_a_line else re.split(between, line)
 
 
 def bare_sheet(file: TextFile) -> Sheet | None:

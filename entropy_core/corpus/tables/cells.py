@@ -14,10 +14,6 @@ from entropy_core.corpus.tables.profile import Column
 
 _LONGEST_ATTRIBUTE = 100  # characters on average; a longer column is another text
 _BOUNDARIES = frozenset("+_#.◦·-")  # between the morphemes or words of a segmented form
-_INLINE_TAG = re.compile(r"(?i)</?(a|b|i|u|em|strong|span|font|su[bp])( [^<>=]*=[^<>]*)?>")
-_BREAKING_TAG = re.compile(
-    r"(?i)</?(br|p|div|[uo]l|li|h[1-6r]|img|blockquote|pre|code)( [^<>=]*=[^<>]*)? ?/?>"
-)
 _MADE_BY_A_SPREADSHEET = re.compile(r"#(NAME\?|REF!|VALUE!|DIV/0!|N/A)|\d{4}-\d\d-\d\d")
 
 
@@ -39,11 +35,7 @@ def read_texts(file: TextFile, frame: Frame, text: Column, tally: Tally) -> None
 
 
 def _running_text(file: TextFile, cell: str) -> str:
-    if "<" in cell and not file.options.verbatim:  # left in by whatever collected the texts
-        cell, inline = _INLINE_TAG.subn("", cell)
-        cell, breaks = _BREAKING_TAG.subn(" ", cell)
-        file.leave_out("HTML tag{s}", inline + breaks)
-    return without_addresses(file, cell) + "\n"
+    return without_addresses(file, cell, is_cell=True) + "\n"
 
 
 def naming_column(found: list[Column]) -> Column | None:

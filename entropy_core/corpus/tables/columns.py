@@ -1,7 +1,7 @@
 """What the name of a column says about it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from unicodedata import normalize
 
 from entropy_core.corpus.model import ReadingError
@@ -57,12 +57,11 @@ _TEXT = re.compile(
     r"transcri\w+|tweets?|contents?|body|message|review|essay|paragraph|speech|tokens)( \d| raw)?"
 )
 _ABOUT_TEXT = re.compile(
-    r"\b(gloss\w*|transl\w*|analy[sz]\w*|morph\w*|notes?|pos|tags|lemmas?|stems?)\b"
+    r"\b(gloss\w*|transl\w*|free|analy[sz]\w*|morph\w*|notes?|pos|tags|lemmas?|stems?)\b"
 )
 _DOCUMENT = re.compile(
     r"(doc(ument)?s?|files?|texts?|books?) ?(id|name)?|(\w+ )?(id|title)|name|path|unnamed 0"
 )
-_SEGMENTS = re.compile(r"segments|phonemes|phones")
 _OWN_NAME = re.compile(r"(word|lemma|tag|character|category)(?: (\d{1,2})-gram)?")
 SECOND_VERSION = "count (v2)"  # heads the counts of a list that the first version would misread
 
@@ -114,21 +113,20 @@ def is_count(name: str) -> bool:
     return is_frequency(name) or bool(_PERHAPS_COUNT.fullmatch(_plain(name)))
 
 
-def is_identifier(name: str) -> bool:
-    return bool(_IDENTIFIER.fullmatch(_plain(name)))
+def _one_of(pattern: re.Pattern[str]) -> Callable[[str], bool]:
+    return lambda name: bool(pattern.fullmatch(_plain(name)))
 
 
-def is_number_of_types(name: str) -> bool:
-    return bool(_SPECTRUM.fullmatch(_plain(name)))
+is_identifier = _one_of(_IDENTIFIER)
+is_number_of_types = _one_of(_SPECTRUM)
+is_vague = _one_of(re.compile(_VAGUE))
+is_segments = _one_of(re.compile("segments|phonemes|phones"))
+is_document = _one_of(_DOCUMENT)
 
 
 def is_measure(name: str) -> bool:
     """Whether numbers under this name are times, heads, lengths or the like, and so not counts."""
     return bool(_MEASURE.fullmatch(_plain(name))) and not is_count(name)
-
-
-def is_vague(name: str) -> bool:
-    return bool(re.fullmatch(_VAGUE, _plain(name)))
 
 
 def is_text(name: str) -> bool:
@@ -138,14 +136,6 @@ def is_text(name: str) -> bool:
 def is_about_text(name: str) -> bool:
     """Whether it heads glosses, translations or another layer of what a text column holds."""
     return bool(_ABOUT_TEXT.search(_plain(name)))
-
-
-def is_segments(name: str) -> bool:
-    return bool(_SEGMENTS.fullmatch(_plain(name)))
-
-
-def is_document(name: str) -> bool:
-    return bool(_DOCUMENT.fullmatch(_plain(name)))
 
 
 def is_known(name: str) -> bool:

@@ -27,7 +27,7 @@ def may_be_rows(lines: list[str]) -> bool:
 def _is_like_a_row(line: str) -> bool:
     if "\t" in line or " " not in line:
         return True
-    if len(line) < 100:
+    if len(line) < 100 and not (line.count(" ") > 4 and line[-1] in ".?!"):
         return bool(re.search(r"\d", line))
     return bool(_NUMBER_IN_A_CELL.search(line[:200]) or re.search(r"\d\W?\s*$", line[-9:]))
 
@@ -40,9 +40,8 @@ def even_delimiter(file: TextFile) -> str | None:
         if width:
             first = next(line for line in lines if line.strip())
             names = [cell.strip('" ') for cell in first.split(DELIMITERS[name])]
-            if (any(map(is_numeric, names)) and f'{DELIMITERS[name]}"' not in first) or any(
-                "\t" in name for name in names
-            ):
+            numbered = any(map(is_numeric, names)) and f'{DELIMITERS[name]}"' not in first
+            if numbered or any("\t" in cell for cell in names):
                 return None  # no header, and "the 1,234" is even too
             named = file.suffix in TABLE_SUFFIXES
             return name if named or (rows > 1 and any(map(is_known, names[:50]))) else None

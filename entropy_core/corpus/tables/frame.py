@@ -32,8 +32,8 @@ class Frame:
         return self.top.header is not None
 
     @property
-    def sampled(self) -> int:
-        return len(self.body)
+    def has_known_name(self) -> bool:
+        return self.header and any(map(columns.is_known, self.names))
 
     @property
     def preamble(self) -> list[Row]:

@@ -153,14 +153,11 @@ class _Entries:
                 check_types(len(weights))
         for line, word, value, key in [] if self.in_own_order else totals:
             everything = sum(sum(weights.values()) for weights in groups.values())
-            if line in (first, last) and self._is_total(
-                word, value, everything, rows, line == last
-            ):
+            at_end = line == last
+            if (at_end or line == first) and self._is_total(word, value, everything, rows, at_end):
                 groups[key][word] -= value
-                groups[key], rows = (
-                    {w: n for w, n in groups[key].items() if n or w != word},
-                    rows - 1,
-                )
+                groups[key] = {w: n for w, n in groups[key].items() if n or w != word}
+                rows -= 1
         if nameless:
             self.file.doubt(
                 f"Rows with a count but no word were left out: {lines_named(nameless)}."

@@ -85,12 +85,8 @@ def find_header(table: list[Cells], wanted: bool | None, named_table: bool) -> T
     if first and is_full(top[first - 1]) and not top[first - 1][0].startswith("# "):
         # Words stand where its numbers belong, or else it is a row that lacks them.
         above = top[first - 1]
-        worded = any(
-            _shape(c) != "number"
-            for i in numeric
-            for c in above[i : i + 1]
-            if not _BLANK.fullmatch(c)
-        )
+        given = [above[i] for i in numeric if i < len(above) and not _BLANK.fullmatch(above[i])]
+        worded = not all(map(is_numeric, given))
         heads = wanted or worded or header_evidence(above, table[first:]) > 0
         return Top(first - 1, first) if heads else Top(None, first - 1)
     return Top(first, first + 1) if wanted else Top(None, first)
@@ -117,7 +113,8 @@ def _is_title(table: list[Cells], row: int) -> bool:
 
 def header_evidence(top: Cells, body: list[Cells]) -> float:
     """The logarithm of the odds, roughly, that a row names the columns and is not in them."""
-    body = [cells for cells in body if cells != top]  # a header may be repeated
+    if any(map(columns.is_known, top)):  # a header may be repeated, but so may a token
+        body = [cells for cells in body if cells != top]
     if len(top) > 1 and len(set(top)) == len(top) and not body:
         return _SURE * sum(map(columns.is_known, top))
     below = {
@@ -140,12 +137,8 @@ def is_data_row(top: Cells, body: list[Cells]) -> bool:
 
 
 def _name_evidence(name: str, cells: list[str]) -> float:
-    if (
-        name in cells
-        or is_numeric(name)
-        or re.search(r"\w[;|=+]\w", name)
-        or (name.count(" ") > 4 and not name.endswith("?"))
-    ):
+    is_sentence = name.count(" ") > 4 and not name.endswith("?")
+    if name in cells or is_numeric(name) or re.search(r"\w[;|=+]\w", name) or is_sentence:
         return -2
     # How seldom a new cell is of a new value (Good and Turing), and of this shape.
     new_value = (sum(n == 1 for n in Counter(cells).values()) + 1) / (len(cells) + 1)

@@ -37,23 +37,16 @@ def plan(frame: Frame, options: Options) -> Layout:
         item, count = item or found[-2], count or (None if item is found[-1] else found[-1])
     if item is not None and item is count:
         raise ReadingError("the types and their counts cannot be the same column", "count_column")
-    filled = [c for c in found if len(c.cells) >= frame.sampled / 2 or c.is_prose] or found
-    types = next(
-        (c for c in filled if c.numeric > 0.6 and columns.is_number_of_types(c.name)), None
-    )
+    filled = [c for c in found if len(c.cells) >= len(frame.body) / 2 or c.is_prose] or found
+    sizes = (c for c in filled if c.numeric > 0.6 and columns.is_number_of_types(c.name))
+    types = next(sizes, None)
     free = [c for c in filled if c is not count and c is not types]
     by = {name.casefold() for name in options.by}
     unsplit = [c for c in free if c.label.casefold() not in by]
-    item = (
-        item
-        or item_column(unsplit, options.layer, layout.doubts)
-        or item_column(free, options.layer, layout.doubts)
-    )
-    numeric = [
-        c
-        for c in filled
-        if c is not item and c.numeric >= (0.01 if columns.is_count(c.name) else 0.6)
-    ]
+    for choices in (unsplit, free):
+        item = item or item_column(choices, options.layer, layout.doubts)
+    others = [column for column in filled if column is not item]
+    numeric = [c for c in others if c.numeric >= (0.01 if columns.is_count(c.name) else 0.6)]
     if not kind and not item and not count and _is_growth_curve(numeric):
         raise ReadingError(
             "it seems to be a vocabulary growth curve, which gives the number of types at each "
@@ -73,9 +66,7 @@ def plan(frame: Frame, options: Options) -> Layout:
     layout.format = kind
     if not (given("column") or columns.unit_of(layout.item.name) or kind == "text"):
         empty = [c.name for c in found if not c.cells and columns.unit_of(c.name) == "word"]
-        layout.doubts += [
-            f"{name} is empty, so {layout.item.label} was read." for name in empty[:1]
-        ]
+        layout.doubts += [f"{x} is empty, so {layout.item.label} was read." for x in empty[:1]]
     parts = columns.ngram_parts([column.name for column in found])
     if parts and kind == "frequency-list" and options.column is None and not frame.own:
         layout.item, layout.parts = found[parts[0]], parts
@@ -157,7 +148,9 @@ def _are_tokens(item: Column, numeric: list[Column], header: bool) -> bool:
         return not any(c.falls_along(place) for c in numeric if c is not place)
     if any(columns.is_count(c.name) for c in numeric):
         return False
-    places = len(item.cells) >= 20 and all(c.marks_place or not c.whole for c in numeric)
+    places = len(item.cells) >= 20 and all(
+        c.marks_place or not c.whole or (c.middle > 10 and not c.is_skewed) for c in numeric
+    )
     return (header or places) and item.variety <= 0.8
 
 

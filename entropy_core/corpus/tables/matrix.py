@@ -99,7 +99,7 @@ def _orientation(frame: Frame, labels: Column | None, counts: list[Column]) -> t
     lead = _likeness(labels.cells) - _likeness([column.name for column in counts])
     if abs(lead) > 0.3:
         return (BY_ROW if lead > 0 else BY_COLUMN), True
-    return (BY_ROW if len(counts) > frame.sampled else BY_COLUMN), False
+    return (BY_ROW if len(counts) > len(frame.body) else BY_COLUMN), False
 
 
 def _zeros(counts: list[Column]) -> float:
@@ -119,12 +119,8 @@ def _are_terms(labels: Column | None, counts: list[Column]) -> bool:
         return False
     whole, sparse = all(column.whole for column in counts), _zeros(counts) > 0.05
     if labels and labels.cells and labels.variety < 0.95:  # authors, or the subjects of a study
-        return (
-            whole
-            and len(counts) > 5
-            and _likeness(names) < 0.1
-            and max(c.distinct for c in counts) > 2
-        )
+        varied = max(column.distinct for column in counts) > 2
+        return whole and varied and len(counts) > 5 and _likeness(names) < 0.1
     named = labels is not None and (not labels.name or columns.is_document(labels.name))
     return len(counts) >= 20 or (whole and len(counts) > 2 and (sparse or named))
 
@@ -199,9 +195,8 @@ def read_matrix(file: TextFile, frame: Frame, matrix: Matrix, tally: Tally) -> N
     labels = [column.label for column in others] if by_row else []
     file.reading.attributes = tuple(labels)
     for i, name in enumerate(documents):
-        tally.begin_document(
-            name or None, dict(zip(labels, heads[i], strict=True)) if labels else {}
-        )
+        about = dict(zip(labels, heads[i], strict=True)) if labels else {}
+        tally.begin_document(name or None, about)
         entries = slice(table.indptr[i], table.indptr[i + 1])
         counts: Counter[str] = Counter()
         for code, count in zip(table.indices[entries], table.data[entries].tolist(), strict=True):
@@ -215,7 +210,8 @@ def _counts_in(line: int, cells: list[str], counts: list[Column]) -> Iterator[tu
         if cell == "0" or cell.lower() in MISSING:
             continue
         plain = cell.isdecimal() and len(cell) < 16
-        value = int(cell) if plain else parse_number(cell, _decimal_mark(cell, column))
+        mark = decimal_mark(column.cells) if not plain and is_ambiguous(cell) else ""
+        value = int(cell) if plain else parse_number(cell, mark)
         if value is None or not 0 <= value <= limits.TOKENS or value % 1:
             weighted = "; it seems to hold rates or weights such as tf-idf, so save the raw counts"
             raise ReadingError(
@@ -224,7 +220,3 @@ def _counts_in(line: int, cells: list[str], counts: list[Column]) -> Iterator[tu
             )
         if value:
             yield place, int(value)
-
-
-def _decimal_mark(cell: str, column: Column) -> str:
-    return decimal_mark(column.cells) if is_ambiguous(cell) else ""

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import pairwise, permutations
 from statistics import fmean, median_high, mode
 
+from entropy_core.corpus.formats.token_columns import counts_up, share
 from entropy_core.corpus.tables.columns import is_identifier, is_segments, is_text, unit_of
 from entropy_core.corpus.tables.numerals import column_values
 
@@ -34,9 +35,7 @@ class Column:
 
     @property
     def whole(self) -> bool:
-        return sum(value % 1 == 0 for value in self.values if abs(value) < 10**18) > 0.8 * len(
-            self.values
-        )
+        return sum(v % 1 == 0 for v in self.values if abs(v) < 10**18) > 0.8 * len(self.values)
 
     @property
     def distinct(self) -> int:
@@ -73,7 +72,7 @@ class Column:
     @property
     def holds_codes(self) -> bool:
         """Whether its cells are dates, times, addresses or identifiers such as s12."""
-        return sum(bool(re.search(r"\d|://", cell)) for cell in self.cells) > 0.9 * len(self.cells)
+        return share(self.cells, re.compile(r"\d|://").search) > 0.9
 
     @property
     def may_be_sentences(self) -> bool:
@@ -86,9 +85,10 @@ class Column:
     def has_short_lines(self) -> bool:
         """Whether it could be verse or dialogue: labels recur, and n-grams have one length."""
         lengths = [len(cell.split()) for cell in self.cells]
-        if len(lengths) < 4 or unit_of(self.name) or self.variety < 0.8:
+        if len(lengths) < 2 or unit_of(self.name) or self.variety < 0.8:
             return False
-        return fmean(lengths) > 2.5 and lengths.count(mode(lengths)) < 0.8 * len(lengths)
+        long = fmean(lengths) > (2.5 if len(lengths) > 3 else 4)
+        return long and lengths.count(mode(lengths)) < 0.8 * len(lengths)
 
     @property
     def middle(self) -> float:
@@ -114,10 +114,7 @@ class Column:
     @property
     def numbers_tokens(self) -> bool:
         """Whether it climbs in steps of one, and starts again for each sentence."""
-        steps = [(a, b) for a, b in pairwise(self.values) if b != a + 1]
-        first = min(self.values, default=2)
-        restarts = sum(b == first for _, b in steps)
-        return first <= 1 and 0.9 * len(steps) < restarts < len(self.values) / 3
+        return counts_up(self.cells)
 
     def falls_along(self, ranks: "Column") -> bool:
         """Whether it falls wherever the ranks go on."""
@@ -128,9 +125,8 @@ class Column:
     @property
     def marks_place(self) -> bool:
         """Whether it could be times, offsets or text numbers. Rising counts linger at 1 and 2."""
-        return self.numbers_rows or (
-            self.climbs and (self.variety == 1 or self.middle > 10 or self.distinct == 1)
-        )
+        lingers = self.variety < 1 and self.distinct > 1 and self.middle <= 10
+        return self.numbers_rows or (self.climbs and not lingers)
 
     @property
     def is_skewed(self) -> bool:

@@ -1,5 +1,6 @@
 """Deciding whether a file is a table, and handing it to the right reader."""
 
+import re
 from dataclasses import replace
 
 from entropy_core.corpus.counting.tally import Tally
@@ -39,8 +40,8 @@ def proves_itself(file: TextFile) -> bool:
 def read_if_table(file: TextFile, tally: Tally) -> bool:
     """Count a table and return True, or leave a file that is not one unread."""
     options, reading = file.options, file.reading
-    chosen = (options.delimiter, options.column, options.count_column, options.header)
-    asked = options.format in TABLE_FORMATS or any(choice is not None for choice in chosen)
+    chosen = (options.delimiter, options.column, options.count_column)
+    asked = options.format in TABLE_FORMATS or options.shapes_a_table
     if file.member.package_kind == "xlsx" or is_parquet(file):
         sheet = open_sheet(file)
     elif is_json(file):
@@ -52,7 +53,7 @@ def read_if_table(file: TextFile, tally: Tally) -> bool:
             return False
         if not (asked or file.suffix in TABLE_SUFFIXES or may_be_rows(file.sample_lines)):
             return False
-        may_be_bare = options.format in (None, "counts", "observations") and not any(chosen[:3])
+        may_be_bare = options.format in (None, "counts", "observations") and not any(chosen)
         if may_be_bare and (numbers := bare_sheet(file)):
             read_bare(file, numbers, tally)
             return True
@@ -103,7 +104,8 @@ def whole_table(file: TextFile) -> Table:
 def _has_text_column(file: TextFile) -> bool:
     if file.suffix not in TABLE_SUFFIXES or not (delimiter := even_delimiter(file)):
         return False
-    return any(map(columns.is_text, file.sample_lines[0].split(DELIMITERS[delimiter])))
+    names = file.sample_lines[0].split(DELIMITERS[delimiter])
+    return any(columns.is_text(name) and not columns.is_count(name) for name in names)
 
 
 def _frame_if_table(file: TextFile, sheet: Sheet, certain: bool) -> Frame | None:
@@ -121,14 +123,10 @@ def _frame_if_table(file: TextFile, sheet: Sheet, certain: bool) -> Frame | None
         return frame
     # Judge the file on its own: options meant for another format must not make it a table.
     layout = plan(frame, Options(format=options.format if certain else None))
-    if not certain and not _is_convincing(frame, layout, named):
+    if not certain and (_is_punctuated(file, frame) or not _is_convincing(frame, layout, named)):
         return None
-    split = (
-        layout.count
-        or options.column
-        or places_among(frame.columns)
-        or all(map(columns.is_known, frame.names))
-    )
+    all_known = all(map(columns.is_known, frame.names))
+    split = layout.count or options.column or places_among(frame.columns) or all_known
     if by_chance and not split:  # one item a line, which may hold spaces
         return frame_of(text_sheet(file, None), options.header, usually_headed)
     return frame
@@ -174,23 +172,33 @@ def _upright(file: TextFile, sheet: Sheet) -> Sheet:
     return replace(sheet, sample=rows, rows=iter(rows))
 
 
+def _is_punctuated(file: TextFile, frame: Frame) -> bool:
+    """Whether its commas are those of sentences: a space follows each, and phrases surround it."""
+    mark, found = DELIMITERS[frame.sheet.delimiter or "tab"], frame.columns
+    if mark not in ",;" or re.search(rf'{mark}[^\s\d]|^"', file.sample[:5000]):
+        return False
+    free = all(c.has_phrases or (c.variety > 0.8 and not c.numeric) for c in found)
+    return free and any(c.has_phrases for c in found) and not frame.has_known_name
+
+
 def _is_convincing(frame: Frame, layout: Layout, named: bool) -> bool:
     """Prose has commas and numbers too, so a table must be regular."""
     sheet, body = frame.sheet, frame.body
     width, loose = len(frame.names), sheet.delimiter in ("spaces", "colon")
-    known = frame.header and any(map(columns.is_known, frame.names))
+    known = frame.has_known_name
+    all_known = all(map(columns.is_known, frame.names))
     if width == 1:
         if not named and any(" " in cell for cell in layout.item.cells):
             return False
         if layout.item.is_prose:
-            return named and frame.header and (known or frame.top.sure)
+            return named and frame.header
         return bool(known) or (named and layout.item.variety < 1)
     regular = sum(len(cells) == width for cells in body) / len(body)
     phrases = layout.item.has_phrases
     if layout.count is not None:
         counted = len(layout.count.values) / len(body)
         if frame.header and columns.is_count(layout.count.name) and counted >= 0.5:
-            return not loose or len(body) > 1 or all(map(columns.is_known, frame.names))
+            return not loose or len(body) > 1 or all_known
         if sheet.delimiter == "tab" or (named and not loose):
             return counted >= 0.5
         if len(frame.preamble) > len(body) or (len(body) == 1 and (loose or phrases)):
@@ -205,13 +213,7 @@ def _is_convincing(frame: Frame, layout: Layout, named: bool) -> bool:
         if places_among(numeric):
             return True  # words with their times
     if loose:
-        return (
-            known
-            and regular > 0.9
-            and layout.item.numeric < 1
-            and len(body) > 2
-            and all(map(columns.is_known, frame.names))
-        )
+        return known and all_known and regular > 0.9 and layout.item.numeric < 1 and len(body) > 2
     if (phrases or layout.format == "text") and not named and not known:
         # Sentences beside their numbers or speakers, and not prose that has tabs in it.
         labels = [cell for row in body for i, cell in enumerate(row) if i != layout.item.index]
@@ -221,10 +223,5 @@ def _is_convincing(frame: Frame, layout: Layout, named: bool) -> bool:
         return len(body) + frame.header > 1 and (known or regular > 0.5 or frame.header)
     if sheet.delimiter == "tab":
         return regular > 0.9 and (known or len(body) > 2) and len(frame.preamble) < 5
-    tight = not any(" " in cell for cells in body for cell in cells)
-    return (
-        regular > 0.9
-        and not frame.preamble
-        and (known or (tight and frame.header))
-        and len(body) > 1
-    )
+    headed = known or (frame.header and not any(" " in cell for cells in body for cell in cells))
+    return headed and regular > 0.9 and not frame.preamble and len(body) > 1

@@ -35,9 +35,26 @@ def record_sheet(file: TextFile, records: Iterable[Record]) -> Sheet:
     names = list(dict.fromkeys(name for record in first for name in record))
     if len(names) > _MOST_FIELDS:
         raise ReadingError(f"its records have more than the limit of {_MOST_FIELDS:,} fields")
-    rows = (trimmed(_shown(r.get(name)) for name in names) for r in chain(first, flat))
+    every = chain(first, _noting_new_fields(file, flat, first, set(names)))
+    rows = (trimmed(_shown(record.get(name)) for name in names) for record in every)
     numbered = enumerate(chain([list(map(_shown, names))], rows))
     return replace(Sheet.of(row for row in numbered if row[1]), named=True)
+
+
+def _noting_new_fields(
+    file: TextFile, records: Iterator[Record], first: list[Record], known: set[str]
+) -> Iterator[Record]:
+    usual = {name for name in known if all(name in record for record in first)}
+    for record in records:
+        if not known.issuperset(record):
+            new = [name for name in record if name not in known]
+            known.update(new[: _MOST_FIELDS - len(known)])
+            # In a record that lacks a usual field, the new one may be that field renamed.
+            (file.note if usual.issubset(record) else file.doubt)(
+                f"Fields that the first {len(first):,} records lack were not read."
+                + f" One is {new[0]!r}." * (not usual.issubset(record))
+            )
+        yield record
 
 
 def _flattened(record: Record, prefix: str = "", depth: int = 0) -> Record:

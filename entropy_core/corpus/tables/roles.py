@@ -24,7 +24,8 @@ def item_column(found: list[Column], layer: str, doubts: list[str]) -> Column | 
     listed = any(
         columns.unit_of(c.name) in ("word", "lemma") and not columns.is_vague(c.name) for c in named
     )
-    prose = [c for c in worded if c.is_prose or (c.has_short_lines and c.name)]
+    lines = [c for c in worded if c.has_short_lines and (c.name or len(c.cells) < 10)]
+    prose = [c for c in worded if c.is_prose or c in lines]
     if prose and not listed and not has_plain_counts(found):
         return _text_column(prose, doubts)
     if named:
@@ -59,7 +60,8 @@ def _text_column(prose: list[Column], doubts: list[str]) -> Column:
         return weight * sum(map(len, column.cells)) * column.variety
 
     chosen = max(prose, key=merit)
-    if rivals := [c.label for c in prose if c is not chosen and merit(c) > 0.4 * merit(chosen)]:
+    near = merit(chosen) * (0.4 if columns.is_text(chosen.name) else 0.1)
+    if rivals := [c.label for c in prose if c is not chosen and merit(c) > near]:
         doubts.append(
             f"The text was taken from {chosen.label}, not from {first_few(rivals, 5)}. "
             "Choose the column if that is wrong."
@@ -97,6 +99,7 @@ def count_column(
     if others := [c.label for c in choices if c is not chosen]:
         doubts.append(
             f"The counts were taken from {chosen.label}, not from {first_few(others, 5)}."
+            + " If each is a document, set the format to term-document." * (not named and not rates)
         )
     elif not named and not rates and (chosen.numbers_rows or not chosen.like_counts):
         doubts.append(f"The numbers in {chosen.label} were taken to be counts.")

@@ -26,7 +26,9 @@ def add_frequencies(
     spectrum = Counter(chain.from_iterable(weights.values() for _, weights in lists))
     as_count = counts_for(file, spectrum, heading)
     parts = [{w: n for w, weight in part.items() if (n := as_count[weight])} for _, part in lists]
-    counts: Mapping[str, int] = parts[0] if len(parts) == 1 else pooled(parts)
+    counts = Counter(parts[0] if parts else {})
+    for part in parts[1:]:
+        counts.update(part)
     unit, ngram = unit or unit_among(counts), ngram or _ngram_among(counts)
     if 0 not in spectrum and unit != "tag":
         note_cut(file, tally, Counter(counts.values()))
@@ -44,13 +46,6 @@ def add_counts(file: TextFile, tally: Tally, weights: Counter[Weight], heading: 
     if not spectrum.pop(0, 0):
         note_cut(file, tally, spectrum)
     tally.add_unnamed(spectrum)
-
-
-def pooled(lists: Sequence[Mapping[str, int]]) -> Counter[str]:
-    total: Counter[str] = Counter()
-    for counts in lists:
-        total.update(counts)
-    return total
 
 
 def in_nfc(weights: Weights) -> Weights:

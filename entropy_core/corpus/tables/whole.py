@@ -37,11 +37,8 @@ def pack(file: TextFile, sheet: Sheet) -> Table:
     if not sheet.sample:
         raise ReadingError("it is empty")
     # A sheet's table need not start in column A.
-    margin = (
-        0
-        if sheet.named
-        else min(next(i for i, cell in enumerate(cells) if cell) for _, cells in sheet.sample)
-    )
+    starts = (next(i for i, cell in enumerate(cells) if cell) for _, cells in sheet.sample)
+    margin = 0 if sheet.named else min(starts)
     width = sheet.width - margin
 
     def is_title(cells: list[str]) -> bool:
@@ -54,9 +51,7 @@ def pack(file: TextFile, sheet: Sheet) -> Table:
     if len(header) == width - 1 and len({cells[0] for cells in body}) == len(body):
         header = ["", *header]  # R's row names
     header_line = sheet.sample[start][0]
-    below: Iterator[list[str]] = (
-        cells[margin:] for line, cells in sheet.rows if line > header_line
-    )
+    below: Iterator[list[str]] = (row[margin:] for n, row in sheet.rows if n > header_line)
     wanted = file.options.header
     if wanted is None and not sheet.named and is_data_row(header, body):
         wanted = False

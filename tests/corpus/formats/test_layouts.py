@@ -349,7 +349,7 @@ QUESTIONS = {
     ),
     "pronouncing dictionary": (tokens("{f} /ə{z}/\n", after=""), "headword"),
     "Toolbox dictionary": (tokens("\\lx {f}\n\\ps {t}\n\\ge no\n\n"), "lx"),
-    "columns with labels": (tokens("{f} {t}\n", after=""), 1),
+    "2 columns": (tokens("{f} {t}\n", after=""), 1),
 }
 
 

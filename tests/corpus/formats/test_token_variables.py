@@ -5,7 +5,6 @@ from collections import Counter
 import pytest
 
 from entropy_core.corpus import ReadingError, Upload, read_corpus, token_variables
-from entropy_core.corpus.contents import offered_variables
 
 ROWS = """
 1 She she PRON _ Case=Nom|Number=Sing 2 nsubj _ _
@@ -52,8 +51,6 @@ def test_variables_come_token_by_token():
         ("them", "head before", "Acc"),
         ("all", "head before", None),
     ]
-    assert offered_variables(upload)[-3:] == ("Case", "Number", "Tense")
-    assert offered_variables(Upload("a.csv", b"word,tag\nowl,N\n")) == ()
     with pytest.raises(ReadingError, match=r"no Mood.*Tense"):
         list(token_variables(upload, ["Mood"]))
 
