@@ -74,6 +74,9 @@ def show(settings: Settings, source: Source) -> None:
     reproduce(command=command)
 
 
-with page("compare", f"{NAME}: how wrong is each estimator?", OPENING) as settings:
+with page("compare", f"{NAME}: how wrong is each estimator?") as settings:
+    opening = st.empty()
     if source := source_controls(settings):
+        if not source.has_uploader:  # with both, the charts would end below a laptop's screen
+            opening.markdown(OPENING)
         show(settings, source)

@@ -1,9 +1,11 @@
 """Groups: how does entropy vary by document, speaker or verb, and do the groups differ?"""
 
+import streamlit as st
+
 from pages.common.loading.upload import chosen_corpus
 from pages.common.page import page
 from pages.views.groups import differ, table, words
-from pages.views.groups.controls import ADDRESSES, choose_split
+from pages.views.groups.controls import ADDRESSES, choose_split, offer_splits, split_corpus
 
 VIEWS = {
     "table": ("Entropy by group", table.show),
@@ -12,7 +14,9 @@ VIEWS = {
 }
 
 with page("groups", "How does entropy vary between the parts of my corpus?") as settings:
-    if corpus := chosen_corpus(settings, ADDRESSES):
-        view = settings.view({key: label for key, (label, _) in VIEWS.items()})
-        if chosen := choose_split(settings, corpus):
-            VIEWS[view][1](settings, chosen)
+    corpus = chosen_corpus(settings, ADDRESSES)
+    if corpus and (offer := offer_splits(settings, corpus)):
+        with st.container(horizontal=True):
+            view = settings.view({key: label for key, (label, _) in VIEWS.items()})
+            by = choose_split(settings, offer)
+        VIEWS[view][1](settings, split_corpus(corpus, offer, by))

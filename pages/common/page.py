@@ -28,9 +28,7 @@ class Refusal(ValueError):
 
 
 @contextmanager
-def page(
-    name: str, question: str = "", opening: str = "", *, sidebar: bool = True
-) -> Iterator[Settings]:
+def page(name: str, question: str = "", *, sidebar: bool = True) -> Iterator[Settings]:
     """Set a page up under its heading, and keep its settings in the address bar.
 
     A ValueError in the body ends the page with its message. Leave that way, not by `st.stop`,
@@ -39,8 +37,6 @@ def page(
     ensure_navigation()
     if question:
         st.subheader(question, anchor=False)
-    if opening:
-        st.markdown(opening)
     notes = st.empty()
     link = Link(name)
     st.session_state[PICKED] = None

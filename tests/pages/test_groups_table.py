@@ -56,3 +56,48 @@ def test_the_headline_sets_like_against_like_and_keeps_names_as_text():
 def test_only_numbers_make_a_line():
     assert suits_a_line([group(name, 1) for name in ("18", "2.5", "30", "(none)")])
     assert not suits_a_line([group(name, 1) for name in ("18", "20", "nan", "1e3")])
+
+
+def test_rows_that_the_headline_does_not_rank_follow_those_that_it_does(open_page):
+    app = open_page("groups", by="president")
+    table = app.dataframe[-1].value
+    assert list(table["basis"]) == sorted(table["basis"]) and table["basis"].nunique() == 2
+    assert any(f"**{table['president'].iloc[0]}** has the highest" in m.value for m in app.markdown)
+
+
+@pytest.fixture
+def upload(open_page, monkeypatch):
+    monkeypatch.setattr("pages.common.loading.attempts.BUDGET_SECONDS", 0)  # starts no worker
+    app = open_page("groups")
+
+    def upload_(files):
+        sent = [(name, text.encode(), "text/plain") for name, text in files.items()]
+        app.file_uploader[0].set_value(sent).run()
+        assert not app.exception
+        return app
+
+    return upload_
+
+
+def menu(app, label):
+    return next(box for box in app.selectbox if box.label == label)
+
+
+def test_each_corpus_opens_on_the_split_that_suits_it(upload):
+    app = upload({"novel_a.txt": "owl mole", "novel_b.txt": "fern owl"})
+    assert menu(app, "Split by").value == "document"
+    app = upload({f"{level}_{n}.txt": "owl mole" for level in "ab" for n in range(3)})
+    assert menu(app, "Split by").value == "file_part1"
+    sentence = (
+        "1\tOwls\towl\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\thunt\thunt\tVERB\t_\t_\t0\troot\t_\t_\n"
+    )
+    app = upload({"t.conllu": "".join(f"# newdoc id = d{n}\n{sentence}\n" for n in range(70))})
+    assert menu(app, "Split by").value == "deprel"
+
+
+def test_a_guessed_column_is_chosen_beside_the_doubt_and_named_on_the_axis(upload):
+    app = upload({"verbs.csv": "verb,construction\n" + "give,NP\ngive,PP\ntell,NP\n" * 60})
+    assert any(c.warning for c in app.main.get("column"))
+    menu(app, "Column to count").set_value(2).run()
+    assert menu(app, "Split by").value == "verb"
+    assert "Entropy of construction" in json.dumps(chart(app)["layout"]["xaxis"])

@@ -17,14 +17,16 @@ NOTES_IN_VIEW = 2
 FILES_LISTED = 1000
 
 
-def show(entry: Entry, corpus: Corpus, *, among_others: bool) -> None:
+def show(
+    entry: Entry, corpus: Corpus, *, among_others: bool = False, fold_notes: bool = False
+) -> None:
     controls = Controls(entry)
     whose = f"{corpus.name}: " * among_others
     notes = [note for note in corpus.warnings if note not in corpus.doubts]
-    in_view = NOTES_IN_VIEW if entry.uploads and not among_others else 0
+    in_view = NOTES_IN_VIEW if entry.uploads and not (among_others or fold_notes) else 0
     with st.container():  # one place whatever is in it, so that what follows is not redrawn
         questions.open_questions(entry, corpus, controls)
-        show_warnings(whose + doubt for doubt in corpus.doubts)
+        _doubts(entry, corpus, controls, whose)
         offer_lone_table(entry)
         if notes[:in_view]:
             more = f" {counted(len(notes) - in_view, 'more note')} below." * (len(notes) > in_view)
@@ -48,6 +50,22 @@ def show(entry: Entry, corpus: Corpus, *, among_others: bool) -> None:
             st.caption(plain(f"Its {documents} can be split by {attributes}."))
         if len(corpus.files) + len(entry.left_out) > 1:
             _files(entry, corpus)
+
+
+def _doubts(entry: Entry, corpus: Corpus, controls: Controls, whose: str) -> None:
+    """Where the column to count was a guess, its menu stands beside the doubt."""
+    guessed = entry.options.column is None and any(
+        file.format == "observations" and len(file.columns) > 1 for file in corpus.files
+    )
+    if not corpus.doubts:
+        return
+    place = st.container()
+    if guessed:
+        place, menu = place.columns([3, 1], vertical_alignment="bottom")
+        with menu:
+            controls.draw(["column"])
+    with place:
+        show_warnings(whose + doubt for doubt in corpus.doubts)
 
 
 def _contents(entry: Entry, corpus: Corpus) -> None:

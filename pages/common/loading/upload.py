@@ -36,7 +36,8 @@ def chosen_corpus(settings: Settings, example: Example = NOVEL) -> Corpus | None
     if awaits_answer():
         return None
     settings.lacks_upload("corpus", loaded=not is_example())
-    reading_panel()
+    # Such a page has a chart to fit in, and a note on the whole may not hold of its parts.
+    panel.show(shelf().current, current_corpus(), fold_notes=True)
     return current_corpus()
 
 

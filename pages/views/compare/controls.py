@@ -39,6 +39,7 @@ class Source(NamedTuple):
     sampling: str = "tokens"
     population: Population | None = None  # unless tokens are independent
     documents: int = DOCUMENTS_A_SAMPLE
+    has_uploader: bool = False
 
     @property
     def extra_methods(self) -> list[str]:
@@ -88,7 +89,7 @@ def source_controls(settings: Settings) -> Source | None:
         return None
     population = None if sampling == "tokens" else Population.of(corpus)
     truth, flags = corpus_truth(corpus.name, corpus.counts), [*reading_arguments(corpus), *flags]
-    return Source(truth, flags, sampling, population, documents)
+    return Source(truth, flags, sampling, population, documents, has_uploader=True)
 
 
 @cache

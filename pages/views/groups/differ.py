@@ -4,7 +4,7 @@ import shlex
 
 import streamlit as st
 
-from entropy_core.comparison.groups import compare_groups
+from entropy_core.comparison.groups import SHORT_WINDOW, compare_groups
 from entropy_core.comparison.of_corpora import named_groups
 from entropy_core.comparison.splitting import Split
 from entropy_core.comparison.windows import MEASURES
@@ -12,6 +12,7 @@ from pages.common.compute import compute
 from pages.common.loading.upload import is_example, read_again
 from pages.common.page import reproduce
 from pages.common.settings import Settings
+from pages.common.text import plain
 from pages.views.groups import dots
 from pages.views.groups.controls import NOTHING, Chosen
 
@@ -22,23 +23,32 @@ GLOSSARY = (
     "**MTLD**: tokens until that ratio falls to 0.72.  \n"
     "**HD-D**: types per token, among 42 drawn at random."
 )
+WITHIN_DOCUMENTS = (
+    "This is diversity within a document, at one length. *Entropy by group* also counts how a "
+    "group's documents differ from each other, so its figures can be higher and in another order."
+)
+FEWER_GROUPS = (
+    "All groups are measured at one length, which the smallest sets. Leave it out under Groups "
+    "to compare, in the sidebar."
+)
 SECONDS_A_TOKEN, SECONDS_A_PAIR = 4e-7, 1e-5
 
 
 def show(settings: Settings, chosen: Chosen) -> None:
     corpus, split = chosen.corpus, chosen.split
     with st.sidebar:
+        names, only = list(named_groups(split)), []
+        if len(names) > 2:  # not in the link, since the names are the visitor's text
+            only = st.multiselect("Groups to compare", names, placeholder="All")
         measure = settings.choice("measure", "Measure", LABELS, help=GLOSSARY)
         unit, paired = _unit_controls(settings, chosen)
-        # Not in the link, since the names are the visitor's text.
-        only = st.multiselect("Groups to compare", list(named_groups(split)), placeholder="All")
         scale = settings.unit()
     if unit and unit not in corpus.documents.attribute_names:
         corpus = read_again(corpus, by=(*corpus.options.by, unit))
         split = Split.of(corpus, split.by)
     groups = named_groups(split, unit)
     if len(only) == 1:
-        st.info("Choose another group to set against it.", icon=":material/info:")
+        st.info("Choose another group to compare it with.", icon=":material/info:")
         return
     groups = {name: groups[name] for name in only or groups}
     flags = [f"--measure={measure}"] * (measure != "entropy") + [f"--unit={unit}"] * bool(unit)
@@ -57,7 +67,10 @@ def show(settings: Settings, chosen: Chosen) -> None:
         label="Measuring each document",
         cache=is_example(),
     )
-    dots.show(found, [*found.warnings, *split.notes], unit)
+    advice = [FEWER_GROUPS] * (len(found.groups) > 2 and found.length < SHORT_WINDOW)
+    dots.show(found, [*found.warnings, *advice, *split.notes], unit)
+    if measure == "entropy":
+        st.caption(WITHIN_DOCUMENTS)
     dots.show_tables(found)
     reproduce(command=command)
 
@@ -76,4 +89,4 @@ def _unit_controls(settings: Settings, chosen: Chosen) -> tuple[str | None, bool
     if unit == NOTHING:
         return None, False
     explanation = "Compare each with itself, where it is in both groups."
-    return unit, settings.toggle("paired", "Pair by it", help=explanation)
+    return unit, settings.toggle("paired", f"Pair by {plain(unit)}", help=explanation)

@@ -49,7 +49,7 @@ def suits_a_line(groups: Sequence[Group]) -> bool:
     return numeric and len({group.key[1:] for group in groups}) <= len(SERIES)
 
 
-def dots(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> None:
+def dots(groups: Sequence[Group], by: Sequence[str], method: str, title: str) -> None:
     _, colour, marker = styles.style(method)
     looks = {
         POPULATION: (colour, marker),
@@ -69,7 +69,7 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> 
         "zeroline": False,
     }
     layout = {
-        "xaxis": charts.axis(f"Entropy ({unit})", side="top", showgrid=True),
+        "xaxis": charts.axis(chart_text(title), side="top", showgrid=True),
         "yaxis": rows,
         "showlegend": len(traces) > 1 or groups[0].kind == TOO_SMALL,
         "margin": {"l": 0, "r": 0, "t": 60, "b": 10},  # the toolbar would cover a tick
@@ -78,7 +78,7 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> 
     charts.show(traces, layout, NAME, alt=alt, height=130 + 22 * len(groups))
 
 
-def line(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> None:
+def line(groups: Sequence[Group], by: Sequence[str], method: str, title: str) -> None:
     series: dict[str, list[Group]] = {}
     for group in groups:
         if group.key[0] != NO_VALUE:
@@ -95,7 +95,7 @@ def line(groups: Sequence[Group], by: Sequence[str], method: str, unit: str) -> 
         traces.append(marks | {"name": TOO_SMALL})
     layout = {
         "xaxis": charts.axis(chart_text(by[0]), tickformat="~f"),
-        "yaxis": charts.axis(f"Entropy ({unit})"),
+        "yaxis": charts.axis(chart_text(title)),
         "showlegend": len(by) > 1 or bool(small),
     }
     charts.show(traces, layout, NAME, alt=f"Entropy and its interval against {by[0]}")

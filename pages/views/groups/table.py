@@ -9,6 +9,7 @@ import streamlit as st
 from entropy_core.citation import bibtex, groups_paragraph
 from entropy_core.comparison import splitting
 from entropy_core.comparison.splitting import DIVERSITY, Row
+from entropy_core.corpus import Corpus
 from entropy_core.estimation.summary import span
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.wording import counted, token_name
@@ -29,6 +30,7 @@ ORDERS = {
     "largest": "Most tokens",
     "name": "Name",
 }
+USUAL_ROWS = 25
 SECONDS_A_GROUP, SECONDS_AN_ENTRY = 1e-3, 1e-6
 
 
@@ -54,7 +56,7 @@ def show(settings: Settings, chosen: Chosen) -> None:
     everyone = [Group(key, row) for key, row in zip(split.groups, rows, strict=True)]
     unit = f"{choices.unit.name} per {token_name(corpus.unit, corpus.ngram)}"
     st.markdown(_headline(everyone, unit))
-    groups = _draw(settings, everyone, split.by, method, unit)
+    groups = _draw(settings, everyone, split.by, method, f"{_quantity(corpus)} ({unit})")
     show_warnings(splitting.cautions(corpus, split, rows))
     estimator = f"Every row is by {styles.full_name(method)}, with its 95% interval."
     st.caption(plain(" ".join([estimator, splitting.explanation(rows), *split.notes])))
@@ -71,23 +73,42 @@ def show(settings: Settings, chosen: Chosen) -> None:
     reproduce(command=command)
 
 
-def _headline(groups: list[Group], unit: str) -> str:
+def _quantity(corpus: Corpus) -> str:
+    """Names what was counted, where that is a layer or a table's column."""
+    file = corpus.files[0]
+    if corpus.options.layer != "form":
+        return f"Entropy of {corpus.options.layer}"
+    if file.format == "observations" and file.header and file.column:
+        return f"Entropy of {file.column}"
+    return "Entropy"
+
+
+def _comparable(groups: list[Group]) -> list[Group]:
+    """Those that can be ranked. A population has more entropy than one of its texts."""
     told = [group for group in groups if not group.row["too_small"]]
-    small = len(groups) - len(told)
+    populations = [group for group in told if group.kind == plots.POPULATION]
+    return populations if len(populations) >= max(2, len(told) / 2) else told
+
+
+def _headline(groups: list[Group], unit: str) -> str:
+    told, small = _comparable(groups), sum(group.row["too_small"] for group in groups)
     if not told:
         return "**Every group is too small to tell.** Split by something with fewer values."
     rest = f" Too small to tell: {small:,} of the {len(groups):,} groups."
-    populations = [group for group in told if group.kind == plots.POPULATION]
-    which = counted(len(told), "group")
-    if len(told) > len(populations) >= max(2, len(told) / 2):
-        told, which = populations, f"the {len(populations):,} groups of three or more documents"
+    which = f"the {counted(len(told), 'group')}"
+    if len(told) + small < len(groups):
+        which += " of three or more documents"
+    elif small:
+        which += " large enough to tell"
     low, high = (pick(told, key=lambda group: group.row["value"]) for pick in (min, max))
 
     def figure(group: Group, unit: str = "") -> str:
         row = group.row
         return f"{row['value']:.2f}{unit and ' '}{unit} ({span(row['low'], row['high'], '.2f')})"
 
-    if len(told) == 1 or low is high:
+    if len(told) > 1 and low is high:
+        return f"Each of {which} has {high.row['value']:.2f} {unit}." + rest * bool(small)
+    if len(told) == 1:
         return f"**{plain(high.label)}** has {figure(high, unit)}." + rest * bool(small)
     overlap = " Their intervals overlap." * (low.row["high"] >= high.row["low"])
     return (
@@ -98,34 +119,37 @@ def _headline(groups: list[Group], unit: str) -> str:
 
 
 def _draw(
-    settings: Settings, groups: list[Group], by: tuple[str, ...], method: str, unit: str
+    settings: Settings, groups: list[Group], by: tuple[str, ...], method: str, title: str
 ) -> list[Group]:
     """Draw the chart. Returns the groups that pass the filter, in the order chosen."""
-    with st.sidebar:
+    ranked = {group.key for group in _comparable(groups)}
+    with st.sidebar.expander("Sort and filter", expanded=len(groups) > USUAL_ROWS):
         # Not in the link, since it is the visitor's text.
         wanted = st.text_input("Only names that contain", key="groups:filter").casefold()
         groups = [group for group in groups if wanted in group.label.casefold()]
         as_line = plots.suits_a_line(groups) and settings.toggle("line", "Draw as a line", True)
         if not as_line:
             order = settings.choice("order", "First in the chart", ORDERS)
-            most = settings.steps("top", "Groups in the chart", [10, 15, 25, 50, 100, 200], 25)
+            most = settings.steps(
+                "top", "Groups in the chart", [10, 15, 25, 50, 100, 200], USUAL_ROWS
+            )
     if not groups:
         st.info("No group's name contains that.", icon=":material/search_off:")
     elif as_line:
-        plots.line(groups, by, method, unit)
+        plots.line(groups, by, method, title)
     else:
-        groups = sorted(groups, key=lambda group: _rank(group.row, order))
-        plots.dots(groups[:most], by, method, unit)
+        groups = sorted(groups, key=lambda group: _rank(group.row, order, group.key in ranked))
+        plots.dots(groups[:most], by, method, title)
         if len(groups) > most:
             st.caption(f"The chart has the first {most} of {len(groups):,}; the table has all.")
     return groups
 
 
-def _rank(row: Row, order: str) -> tuple[bool, float]:
-    """Rows that are too small to tell would otherwise fill both ends."""
+def _rank(row: Row, order: str, ranked: bool) -> tuple[int, float]:
+    """The rows that the headline ranks come first; the rest would otherwise fill both ends."""
     if order in ("highest", "lowest"):
-        return row["too_small"], row["value"] * (-1 if order == "highest" else 1)
-    return False, -row["tokens"] * (order == "largest")
+        return row["too_small"] + (not ranked), row["value"] * (-1 if order == "highest" else 1)
+    return 0, -row["tokens"] * (order == "largest")
 
 
 def _table(frame: pd.DataFrame, first: Row, unit: str) -> None:

@@ -42,10 +42,10 @@ def show(settings: Settings, chosen: Chosen) -> None:
         farthest = np.unravel_index(np.nanargmax(found.values), found.values.shape)
         starts = [names.index(found.names[i]) for i in farthest]
         with st.container(horizontal=True):  # not in the link, since names are the visitor's text
-            first = st.selectbox("Set", names, starts[0], width=240)
+            first = st.selectbox("Compare", names, starts[0], width=240)
             rest = [name for name in names if name != first]
             start = rest.index(names[starts[1]]) if names[starts[1]] != first else 0
-            names = [first, st.selectbox("against", rest, start, width=240)]
+            names = [first, st.selectbox("with", rest, start, width=240)]
         words += [f"--group={name}" for name in names]
     token = token_name(chosen.corpus.unit, chosen.corpus.ngram)
     _two({name: groups[name] for name in names}, token, most, unit, seed, shlex.join(words))
