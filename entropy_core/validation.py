@@ -114,7 +114,8 @@ def _is_sparse_frame(table: Any) -> bool:
 def _cells(matrix: Any, name: str) -> coo_array:
     """The numbers that are not zero, each cell once."""
     rule = f"{name} must have 2 dimensions, one sample a row"
-    if len(shape := getattr(matrix, "shape", ())) > 2 or (issparse(matrix) and len(shape) < 2):
+    shape: tuple[int, ...] = getattr(matrix, "shape", ())
+    if len(shape) > 2 or (issparse(matrix) and len(shape) < 2):
         raise ValueError(f"{rule}; got {len(shape)}")
     if issparse(matrix):
         cells = matrix.tocoo()

@@ -84,8 +84,8 @@ def entropy_by(
     groups = labels.groupby(keys, observed=True, dropna=False).ngroup().to_numpy()
     s = _spectra(groups, types[used], None if weights is None else weights[used])
     k = alphabet_size(k, s.seen.max())
-    if message := estimator.warning(s, k, alpha):
-        warnings.warn(f"In some groups: {message}", EntropyWarning, stacklevel=2)
+    if doubt := estimator.warning(s, k, alpha):
+        warnings.warn(f"In some groups: {doubt}", EntropyWarning, stacklevel=2)
     resamples = min(max(MOST_RESAMPLES // len(s), FEW_RESAMPLES), RESAMPLES)
     found = intervals(s, [estimator.key], k=k, alpha=alpha, resamples=resamples, rng=rng)
     value, low, high, _ = found[estimator.key]

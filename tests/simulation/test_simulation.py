@@ -117,6 +117,7 @@ def test_memory_does_not_grow_with_repeats(truth):
         tracemalloc.stop()
         return size
 
+    peak(2)  # the first call also builds the sampler's tables, which are kept
     assert peak(1200) < 1.5 * peak(300)  # both are more than one batch
 
 

@@ -52,7 +52,7 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
         f"any data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.2g}). After them the "
         f"answer is **{answer[at]:.3f} nats**. The truth is {truth:.3f} nats. "
         f"**Not told K**, as on Compare and in the paper, it imagines only the "
-        f"{counted(np.count_nonzero(counts), 'type')} seen, and answers {untold[at]:.3f} nats.",
+        f"{counted(int(np.count_nonzero(counts)), 'type')} seen, and answers {untold[at]:.3f} nats.",
         [Chart(traces, layout, "The prior's entropy and Wolpert-Wolf's answer for each alpha")],
         pd.DataFrame(
             {
