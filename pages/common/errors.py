@@ -82,7 +82,7 @@ def leaders_sentence(result: Simulation, metric: str) -> str:
     for i in (0, -1):
         tied = np.flatnonzero(np.isclose(value[i], value[i].min(), rtol=1e-9, atol=1e-20))
         if len(tied) > 1:
-            labels = ", ".join(charts.style(result.methods[j]).label for j in tied)
+            labels = ", ".join(charts.short_name(result.methods[j]) for j in tied)
             return f"**{labels}** tie for the {least} at N = {result.sizes[i]:,}."
     leaders = [charts.full_name(result.methods[j]) for j in value.argmin(axis=1)]
     if len(set(leaders)) == 1:

@@ -53,9 +53,8 @@ class Settings:
         start = self._link.read(name, lambda text: keys[keys.index(text)], default or keys[0])
         extra |= {"options": keys, "format_func": options.__getitem__}
         if style == "segments":
-            return self._draw(
-                name, st.segmented_control, label, default=start, required=True, **extra
-            )
+            extra |= {"required": True, "wrap": True}  # in a row, a phone would hide the last ones
+            return self._draw(name, st.segmented_control, label, default=start, **extra)
         widget: Any = st.selectbox if style == "menu" else st.radio
         return self._draw(name, widget, label, index=keys.index(start), **extra)
 

@@ -50,6 +50,7 @@ def test_the_headline_sets_like_against_like_and_keeps_names_as_text():
     sentence = _headline([*groups, group("d", 4, "stretches")], "nats")
     assert r"**\*a\*** has the highest" in sentence and "**b** the lowest" in sentence
     assert "Too small to tell: 1 of the 4" in sentence
+    assert "**b** (tied with 1 more) the lowest" in _headline([*groups, group("e", 5)], "nats")
     assert "Every group is too small" in _headline(groups[2:], "nats")
 
 

@@ -169,7 +169,7 @@ def _bias_sentence(result: Simulation, unit: Unit) -> str:
         f"**{_miss(bias[i], unit)}** at N = {result.sizes[i]:,}"
         for i in dict.fromkeys([0, len(bias) - 1])
     ]
-    name = "The plug-in (MLE)" if method == "mle" else charts.style(method).label
+    name = "The plug-in (MLE)" if method == "mle" else charts.short_name(method)
     truth = f"The true entropy is {result.entropy:.2f} {unit.name}."
     return f"{truth} {name} averages {' and '.join(ends)}."
 
@@ -183,7 +183,7 @@ def _miss(bias: float, unit: Unit) -> str:
 
 def _winners_sentence(result: Simulation, metric: str) -> str:
     value = result.metric(metric)[0]
-    labels = [charts.style(method).label for method in result.methods]
+    labels = [charts.short_name(method) for method in result.methods]
     if metric == "coverage" and DOCUMENT_LEVEL in result.methods:
         rival = value[-1, :-1].argmax()
         return (

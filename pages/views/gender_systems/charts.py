@@ -15,7 +15,7 @@ def heatmap(
     unit: Unit,
 ) -> None:
     values, p = (comparison.matrix(method, figure) for figure in (measure, f"{measure}_p"))
-    what, by = measure.upper(), charts.style(method).label
+    what, by = measure.upper(), charts.short_name(method)
     likeness.heatmap(
         values,
         _names(comparison),
@@ -40,7 +40,7 @@ def dendrogram(
         tallest=tallest,
         unit=unit.name,
         colour=style.colour,
-        title=style.label,
+        title=charts.short_name(method),
         name=f"{measure}-tree-{method}",
         alt=f"The languages clustered on {measure.upper()}, by {style.label}",
     )

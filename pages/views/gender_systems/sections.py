@@ -24,7 +24,7 @@ _TREES_IN_A_ROW = 3
 
 
 def heatmap_controls(settings: Settings, methods: Sequence[str]) -> list[str]:
-    labels = {key: charts.style(key).label for key in methods}
+    labels = {key: charts.short_name(key) for key in methods}
     left = settings.choice("left", "First heatmap", labels)
     right = settings.choice(
         "right", "Second heatmap", labels, "nsb" if "nsb" in labels else methods[-1]

@@ -52,11 +52,14 @@ def offer_splits(settings: Settings, corpus: Corpus) -> Offer | None:
     few = [name for name in varied if sizes[name] <= FEW_VALUES and name not in aliases]
     annotations = [n for n in ("deprel", "tag") if n in unread and n != corpus.options.layer]
     usual = (*few, *annotations, *varied, *unread)[0]
-    # What the last corpus opened on was not the visitor's choice, so it does not carry over.
-    last_usual, last_by = st.session_state.get("groups:opened", (None, None))
-    if last_usual == last_by != usual and last_by in (*varied, *unread):
-        settings.change(by=usual)
-    return Offer((*varied, *unread), usual, tuple(unread))
+    offer = Offer((*varied, *unread), usual, tuple(unread))
+    last, last_by = st.session_state.get("groups:offered", (offer, usual))
+    if offer != last:
+        # Only a split that the visitor chose carries over. The menus are drawn anew, or the
+        # browser could go on showing a choice that is no longer offered.
+        chosen = last_by != last.usual and last_by in offer.attributes
+        settings.change(by=last_by if chosen else usual)
+    return offer
 
 
 def choose_split(settings: Settings, offer: Offer) -> list[str]:
@@ -64,7 +67,7 @@ def choose_split(settings: Settings, offer: Offer) -> list[str]:
     look["label_visibility"] = "collapsed"
     offered = {name: f"Split by {name}" for name in offer.attributes}
     first = settings.choice("by", "Split by", offered, offer.usual, **look)
-    st.session_state["groups:opened"] = offer.usual, first
+    st.session_state["groups:offered"] = offer, first
     if not (others := {name: f"and by {name}" for name in offered if name != first}):
         return [first]
     second = settings.choice("and_by", "And by", {NOTHING: "and nothing else"} | others, **look)

@@ -4,7 +4,7 @@ import shlex
 
 import streamlit as st
 
-from entropy_core.comparison.groups import SHORT_WINDOW, compare_groups
+from entropy_core.comparison.groups import MAX_GROUPS, SHORT_WINDOW, compare_groups
 from entropy_core.comparison.of_corpora import named_groups
 from entropy_core.comparison.splitting import Split
 from entropy_core.comparison.windows import MEASURES
@@ -50,6 +50,13 @@ def show(settings: Settings, chosen: Chosen) -> None:
     if len(only) == 1:
         st.info("Choose another group to compare it with.", icon=":material/info:")
         return
+    if len(only or groups) > MAX_GROUPS:
+        st.info(
+            f"{len(groups):,} groups are too many to test. Choose some under *Groups to compare*, "
+            "in the sidebar, or split by something with fewer values.",
+            icon=":material/info:",
+        )
+        return
     groups = {name: groups[name] for name in only or groups}
     flags = [f"--measure={measure}"] * (measure != "entropy") + [f"--unit={unit}"] * bool(unit)
     flags += ["--paired"] * paired + [f"--group={name}" for name in only] + scale.flags
@@ -62,7 +69,7 @@ def show(settings: Settings, chosen: Chosen) -> None:
         unit=unit,
         paired=paired,
         base=scale.base,
-        seconds=SECONDS_A_TOKEN * entries + SECONDS_A_PAIR * min(len(groups), 1000) ** 2 / 2,
+        seconds=SECONDS_A_TOKEN * entries + SECONDS_A_PAIR * len(groups) ** 2 / 2,
         command=command,
         label="Measuring each document",
         cache=is_example(),

@@ -101,7 +101,7 @@ def _dots(found: GroupComparison, groups: list[Group], unit: str | None, height:
     traces = [
         scatter(kinds.get(found.basis, f"Each {chart_text(unit or '')}"), observed, ACCENT, 9)
     ]
-    if found.basis == "units":
+    if found.basis == "units" and any(len(g.values) > len(g.observations) for g in groups):
         documents = [list(zip(g.names, g.values, strict=True)) for g in groups]
         traces.insert(0, scatter("Document", documents, NEUTRAL, 5))
     if found.paired and len(groups) == 2:  # both list the same units in the same order

@@ -10,6 +10,7 @@ from entropy_core.estimation.summary import span
 from entropy_core.wording import counted
 from pages.common import charts, styles
 from pages.common.charts import Trace
+from pages.common.commands import visitor_uses
 from pages.common.text import chart_text, short_label
 
 NAME = "entropy-by-group"
@@ -61,10 +62,11 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, title: str) ->
         for kind, look in looks.items()
         if (places := [i for i, group in enumerate(groups) if group.kind == kind])
     ]
+    phone = visitor_uses("Mobi")
     # Rows are numbered, since shortened names can coincide.
     rows = {
         "tickvals": list(range(len(groups))),
-        "ticktext": [short_label(group.label, 30) for group in groups],
+        "ticktext": [short_label(group.label, 15 if phone else 30) for group in groups],
         "range": [len(groups) - 0.4, -0.6],
         "zeroline": False,
     }
@@ -72,7 +74,7 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, title: str) ->
         "xaxis": charts.axis(chart_text(title), side="top", showgrid=True),
         "yaxis": rows,
         "showlegend": len(traces) > 1 or groups[0].kind == TOO_SMALL,
-        "margin": {"l": 0, "r": 0, "t": 60, "b": 10},  # the toolbar would cover a tick
+        "margin": {"l": 0, "r": 0, "t": 85 if phone else 60, "b": 10},  # clear of the toolbar
     }
     alt = f"Entropy and its interval for each {' and '.join(by)}"
     charts.show(traces, layout, NAME, alt=alt, height=130 + 22 * len(groups))

@@ -10,6 +10,7 @@ from entropy_core.citation import bibtex, groups_paragraph
 from entropy_core.comparison import splitting
 from entropy_core.comparison.splitting import DIVERSITY, Row
 from entropy_core.corpus import Corpus
+from entropy_core.corpus.options import LAYERS
 from entropy_core.estimation.summary import span
 from entropy_core.estimators import ESTIMATORS
 from entropy_core.wording import counted, token_name
@@ -54,7 +55,9 @@ def show(settings: Settings, chosen: Chosen) -> None:
         label="Estimating each group",
     )
     everyone = [Group(key, row) for key, row in zip(split.groups, rows, strict=True)]
-    unit = f"{choices.unit.name} per {token_name(corpus.unit, corpus.ngram)}"
+    annotation = corpus.options.layer not in LAYERS and corpus.ngram == 1  # such as direction
+    token = "word" if annotation else token_name(corpus.unit, corpus.ngram)
+    unit = f"{choices.unit.name} per {token}"
     st.markdown(_headline(everyone, unit))
     groups = _draw(settings, everyone, split.by, method, f"{_quantity(corpus)} ({unit})")
     show_warnings(splitting.cautions(corpus, split, rows))
@@ -110,10 +113,15 @@ def _headline(groups: list[Group], unit: str) -> str:
         return f"Each of {which} has {high.row['value']:.2f} {unit}." + rest * bool(small)
     if len(told) == 1:
         return f"**{plain(high.label)}** has {figure(high, unit)}." + rest * bool(small)
+
+    def named(group: Group) -> str:
+        tied = sum(other.row["value"] == group.row["value"] for other in told) - 1
+        return f"**{plain(group.label)}**" + f" (tied with {tied:,} more)" * bool(tied)
+
     overlap = " Their intervals overlap." * (low.row["high"] >= high.row["low"])
     return (
-        f"Of {which}, **{plain(high.label)}** has the highest estimate, "
-        f"{figure(high, unit)}, and **{plain(low.label)}** the lowest, {figure(low)}."
+        f"Of {which}, {named(high)} has the highest estimate, "
+        f"{figure(high, unit)}, and {named(low)} the lowest, {figure(low)}."
         f"{overlap}{rest * bool(small)}"
     )
 

@@ -10,7 +10,7 @@ from entropy_core.distributions import zipf
 from entropy_core.estimators import ESTIMATORS, PAPER_METHODS
 from entropy_core.simulation.errors import Simulation, rough_seconds
 from entropy_core.wording import counted
-from pages.common.charts import ACCENT, NEUTRAL, axis, curve, style, title
+from pages.common.charts import ACCENT, NEUTRAL, axis, curve, short_name, style, title
 from pages.common.compute import compute
 from pages.common.errors import k_note
 from pages.common.marks import bars, line
@@ -72,7 +72,8 @@ def pile_up(n: int, k: int, samples: int, seed: int) -> Result:
 def error_parts(n: int, k: int, seed: int) -> Result:
     run = _simulate(k, [n], PAPER_METHODS, REPEATS, seed)
     bias, variance, mse = (run.metric(name)[0][0] for name in ("bias", "variance", "mse"))
-    labels = [style(method).label for method in PAPER_METHODS]
+    names = [short_name(method) for method in PAPER_METHODS]
+    labels = [name.replace("-", "-<br>") for name in names]  # or each would turn on its side
     best, steadiest = mse.argmin(), variance.argmin()
     totals = {"text": [f"{value:.2g}" for value in mse], "textposition": "outside"}
     traces = [
@@ -86,10 +87,10 @@ def error_parts(n: int, k: int, seed: int) -> Result:
     }
     layout["title"] = title(k_note(PAPER_METHODS, None), size=14)
     return Result(
-        f"Over {REPEATS} samples **{ESTIMATORS[PAPER_METHODS[best]].name}** ({labels[best]}) errs "
+        f"Over {REPEATS} samples **{names[best]}** errs "
         f"least: squared bias {bias[best] ** 2:.3g} + variance {variance[best]:.3g} = "
         f"**{mse[best]:.3g} nats²**. "
-        f"{labels[steadiest]} varies least, and squared bias is "
+        f"{names[steadiest]} varies least, and squared bias is "
         f"{bias[steadiest] ** 2 / mse[steadiest]:.0%} of its error.",
         [Chart(traces, layout, "Each estimator's MSE, split into squared bias and variance")],
         pd.DataFrame(

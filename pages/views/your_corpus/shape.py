@@ -38,7 +38,7 @@ def settle(corpus: Corpus, methods: Sequence[str], choices: Choices) -> None:
         label="Subsampling",
     )
     start = int(np.abs(np.log(10 * sizes / sizes[-1])).argmin())  # about a tenth of the corpus
-    moves = {charts.style(key).label: mean[-1] - mean[start] for key, mean in means.items()}
+    moves = {charts.short_name(key): mean[-1] - mean[start] for key, mean in means.items()}
     order = sorted(moves, key=lambda label: abs(moves[label]))
     ends = [f"**{label}** moves by {moves[label]:+.3f} {unit}" for label in (order[0], order[-1])]
     moved = ends[0] if len(order) == 1 else f"{ends[0]}, the least, and {ends[1]}, the most"
