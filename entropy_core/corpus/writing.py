@@ -23,7 +23,7 @@ def grouped_list_lines(
     """One long list: each row has its group's values of the attributes `by`, a type and a count."""
     header = [*by, own_name(corpus.unit, corpus.ngram), "count"]
     texts = chain(by, *groups, *(groups.values() if corpus.named else ()))
-    if not own_ngram(header) or any(map(_needs_second_version, texts)):
+    if not own_ngram(header) or not all(map(_FIRST_FORMULA.match, filter(FORMULA.match, texts))):
         header[-1] = SECOND_VERSION
     yield _cells(header)[:-1] + "\n"
     for values, counts in groups.items():
@@ -39,10 +39,6 @@ def unguarded(cell: str, count_name: str) -> str:
     """A cell as it was, in a list whose counts stand under `count_name`."""
     formula = FORMULA if count_name == SECOND_VERSION else _FIRST_FORMULA
     return cell.removeprefix("'") if formula.match(cell) else cell
-
-
-def _needs_second_version(text: str) -> bool:
-    return bool(FORMULA.match(text)) and not _FIRST_FORMULA.match(text)
 
 
 def _cells(texts: Iterable[str]) -> str:

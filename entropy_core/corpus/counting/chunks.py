@@ -15,11 +15,9 @@ from entropy_core.spectrum import Ints, concatenated_ranges
 
 BATCH_BYTES = 2**23
 ARROW_FROM_BYTES = 2**20  # below this, importing Arrow costs more than it saves
-HELD_BYTES = 40 * 2**20
+HELD_BYTES = 64 * 2**20
 _BYTES_PER_CHUNK = 130  # what Python needs besides the text
 _GROUP = 20_000
-# Many chunks are tokenised in one call, with this rare letter between them to tell them apart.
-_FENCE = "ꙮ"
 
 
 class ChunkCoder:
@@ -80,17 +78,9 @@ class ChunkCoder:
         return bounds[numbers], bounds[numbers + 1] - bounds[numbers]
 
     def _learn(self, chunks: list[bytes]) -> None:
-        text = f" {_FENCE} ".encode().join([*chunks, b""]).decode()
-        units = self._tokeniser.units(text)
-        is_fence = np.array(units, object) == _FENCE
-        ends = np.flatnonzero(is_fence)
-        if len(ends) == len(chunks):
-            ends -= np.arange(len(ends))
-            units = list(compress(units, (~is_fence).tolist()))
-        else:  # the text itself has that letter
-            each = [self._tokeniser.units(chunk.decode()) for chunk in chunks]
-            units, ends = list(chain.from_iterable(each)), np.cumsum(list(map(len, each)))
-        self._bounds.extend((ends + len(self._units)).tolist())
+        text = b"\n".join(chunks).decode()
+        units, sizes = self._tokeniser.units_of_lines(text)
+        self._bounds.frombytes((np.cumsum(sizes) + len(self._units)).tobytes())
         self._units.frombytes(self._vocabulary.code(units).tobytes())
         self._held_bytes += len(text) + 4 * len(units) + _BYTES_PER_CHUNK * len(chunks)
 

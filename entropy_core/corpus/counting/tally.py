@@ -161,7 +161,8 @@ class Tally:
         check_tokens(self.store.totals.sum())
         totals = self.store.totals.astype(np.int64)
         ranks = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
-        return words, dict(zip(map(words.__getitem__, ranks), totals[ranks].tolist(), strict=True))
+        ranked = np.array(words, object)[ranks].tolist()
+        return words, dict(zip(ranked, totals[ranks].tolist(), strict=True))
 
     def _flush_text(self) -> None:
         if self._chunks.waiting_bytes:

@@ -2,13 +2,18 @@
 
 import re
 import string
+from itertools import chain, compress
 from unicodedata import normalize
 
+import numpy as np
 import regex
 
 from entropy_core.corpus.options import Options
+from entropy_core.spectrum import Ints
 
 SPACE = "␣"
+# Many chunks are searched in one call, with this rare letter between them to tell them apart.
+_FENCE = "ꙮ"
 _SEPARATORS = string.punctuation.replace("'", "").replace("-", "")  # never part of a word
 
 # IPA's tone letters and its few spacing diacritics are symbols to Unicode, but letters to a reader.
@@ -87,7 +92,29 @@ class Tokeniser:
 
     def units(self, text: str) -> list[str]:
         """The words or characters of running text."""
-        options = self.options
+        return self._find(self._cleaned(text))
+
+    def units_of_lines(self, text: str) -> tuple[list[str], Ints]:
+        """The units of many short lines, each taken alone, and how many each line has."""
+        lines = np.array(self._cleaned(text).split("\n"), object)
+        # Most are one word as they stand, which is far quicker to see than to search for.
+        bare = np.fromiter(map(str.isalpha, lines), bool) & (not self.options.characters)
+        sizes = np.ones(len(lines), np.int64)
+        found, sizes[~bare] = self._find_in_each(lines[~bare].tolist())
+        units = np.repeat(lines, sizes)
+        units[np.repeat(~bare, sizes)] = np.array(found, object)
+        return units.tolist(), sizes
+
+    def _find_in_each(self, lines: list[str]) -> tuple[list[str], Ints]:
+        units = self._find(f" {_FENCE} ".join([*lines, ""]))
+        is_unit = np.array(units, object) != _FENCE
+        fences = np.flatnonzero(~is_unit)
+        if len(fences) == len(lines):
+            return list(compress(units, is_unit.tolist())), np.diff(fences, prepend=-1) - 1
+        each = list(map(self._find, lines))  # the text itself has that letter
+        return list(chain.from_iterable(each)), np.fromiter(map(len, each), np.int64)
+
+    def _cleaned(self, text: str) -> str:
         if self.separators and not text.isascii():
             text = _ARMENIAN_MARKS.sub("", text)
         if self.separators and "Σ" in text:
@@ -95,6 +122,10 @@ class Tokeniser:
         text = self.fold(_CONTROL.sub(" ", _INVISIBLE.sub("", text)))
         for lookalike, plain in _LOOKALIKES:
             text = text.replace(lookalike, plain)
+        return text
+
+    def _find(self, text: str) -> list[str]:
+        options = self.options
         if options.characters:
             return self.characters(text)
         words = text.split() if options.split_on_spaces else self._words(text)
