@@ -46,13 +46,13 @@ def dirichlet_prior(n: int, k: int, alpha: float, seed: int) -> Result:
         "yaxis": axis("Entropy (nats)"),
         "shapes": [guide(x=alpha)],
     }
-    at = np.searchsorted(alphas, alpha)
+    at, seen = np.searchsorted(alphas, alpha), int(np.count_nonzero(counts))
     return Result(
         f"**Told K**, this α adds {k * alpha:,g} imagined tokens to the {n:,} real ones. Before "
         f"any data the prior expects **{prior[at]:.3f} nats** (sd {sd[at]:.2g}). After them the "
         f"answer is **{answer[at]:.3f} nats**. The truth is {truth:.3f} nats. "
         f"**Not told K**, as on Compare and in the paper, it imagines only the "
-        f"{counted(int(np.count_nonzero(counts)), 'type')} seen, and answers {untold[at]:.3f} nats.",
+        f"{counted(seen, 'type')} seen, and answers {untold[at]:.3f} nats.",
         [Chart(traces, layout, "The prior's entropy and Wolpert-Wolf's answer for each alpha")],
         pd.DataFrame(
             {
