@@ -3,6 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from entropy_core.comparison.splitting import known_types
 from entropy_core.estimators import ESTIMATORS
 from pages.common.loading import upload
 from pages.common.page import page
@@ -27,7 +28,7 @@ def one_corpus(settings: Settings, view: str, beside_views: DeltaGenerator) -> N
         shape.frequencies(corpus)
         return
     with st.sidebar, st.expander("Estimators and unit"):
-        choices = estimator_controls(settings, corpus.types)
+        choices = estimator_controls(settings, corpus.types, known_types(corpus))
         methods = settings.estimators(list(ESTIMATORS))
     if view == "estimate":
         estimate.show(corpus, methods, choices)

@@ -98,6 +98,7 @@ def test_word_order(answer):
     Path("treebank.conllu").write_text("\n".join(map(sentence, orders)))
     table, association = answer("word order")
     assert figures(table, "obj")[0] > 0.99 and figures(table, "nsubj")[0] < 0.01
+    assert figures(table, "obj")[2] <= 1 and figures(table, "nsubj")[2] > 0  # K is known to be 2
     assert figures(association, "H(direction | deprel)")[0] == pytest.approx(0.5, abs=0.02)
 
 

@@ -108,7 +108,7 @@ def _many(args: argparse.Namespace, groups: dict[str, Documents], warnings: list
             | {"tree": found.tree(), "warnings": warnings}
         )
     else:
-        print_paragraphs(verdicts.on_divergences(found, unit))
+        print_paragraphs(verdicts.on_divergences(found, unit, len(groups)))
         print()
         print_table(
             ["", *(f"[{j}]" for j in range(1, len(names)))],

@@ -10,6 +10,7 @@ from entropy_core.cli import options
 from entropy_core.cli.output import print_json, print_table, warn
 from entropy_core.cli.reading import add_reading_options, read_from_arguments
 from entropy_core.cli.split import GroupTable, add_split_options
+from entropy_core.comparison.splitting import known_types
 from entropy_core.corpus import Corpus
 from entropy_core.estimation.intervals import INTERVAL_KINDS
 from entropy_core.estimation.summary import (
@@ -62,6 +63,8 @@ def run(args: argparse.Namespace) -> None:
     if args.csv and (args.json or args.cite or not args.by):
         raise ValueError("--csv prints the table of --by, and cannot go with --json or --cite")
     corpus = read_from_arguments(args, args.files)
+    if args.k is None:
+        args.k = known_types(corpus)
     table = GroupTable.of(args, corpus) if args.by else None
     if table and not args.json:
         for warning in (*corpus.warnings, *table.warnings):

@@ -9,6 +9,7 @@ import numpy as np
 from entropy_core.comparison.lexical import diversity_by_document
 from entropy_core.corpus import Corpus
 from entropy_core.corpus.documents import NO_VALUE, Documents
+from entropy_core.corpus.formats.pieces import DIRECTIONS
 from entropy_core.documents import DocumentMatrix
 from entropy_core.estimation.clustered import estimate_groups
 from entropy_core.recommendation import choose, cut_warning
@@ -57,6 +58,12 @@ class Split:
     @property
     def matrices(self) -> list[DocumentMatrix]:
         return [group.matrix.without_words() for group in self.groups.values()]
+
+
+def known_types(corpus: Corpus) -> int | None:
+    """K, where what was counted fixes it. Untold, an estimator can exceed 1 bit on two values."""
+    directions = corpus.options.layer == "direction" and corpus.counts.keys() <= set(DIRECTIONS)
+    return len(DIRECTIONS) if directions else None
 
 
 def common_method(corpus: Corpus, k: int | None) -> str:

@@ -118,7 +118,9 @@ def method_of_divergence(found: Divergence) -> str:
     )
 
 
-def on_divergences(found: Divergences, unit: str) -> Verdict:
+def on_divergences(found: Divergences, unit: str, groups: int) -> Verdict:
+    """`groups` is how many there were, of which `found` may have only the largest."""
+    among = f"Of the {len(found.names)} largest groups, " * (groups > len(found.names))
     a, b = np.triu_indices(len(found.names), 1)
     values = found.values[a, b]
     if np.isnan(values).all():
@@ -132,7 +134,7 @@ def on_divergences(found: Divergences, unit: str) -> Verdict:
     if np.nanmax(values) == 0:
         return Verdict("No two groups are further apart than chance would put them.", "")
     return Verdict(
-        f"{far} are furthest apart, with a Jensen-Shannon divergence of {most}.",
+        f"{among}{far} are furthest apart, with a Jensen-Shannon divergence of {most}.",
         f"{near} are nearest, at {least}.",
     )
 

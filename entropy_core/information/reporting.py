@@ -44,7 +44,7 @@ def choose(joint: Joint) -> Choice:
     return Choice(
         "fade",
         "hs",
-        f"{table} has {mean:{',.0f' if mean >= 100 else '.2g'}} observations a cell on average. "
+        f"{table} has {mean:{',.0f' if mean >= 10 else '#.2g'}} observations a cell on average. "
         "Fade learns from the values that recur how closely rarer ones go with the other variable.",
     )
 

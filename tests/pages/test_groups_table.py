@@ -7,7 +7,7 @@ import pytest
 
 from entropy_core import datasets, estimate_documents
 from pages.views.groups.plots import Group, suits_a_line
-from pages.views.groups.table import _headline
+from pages.views.groups.table import _headline, _rank
 
 
 def chart(app):
@@ -38,6 +38,16 @@ def test_many_groups_can_be_sorted_cut_and_filtered(open_page):
     assert chart(app)["layout"]["yaxis"]["ticktext"] == list(table["document"][:10])
     app.text_input(key="groups:filter").set_value("nixon").run()
     assert len(app.dataframe[-1].value) == 5
+
+
+def test_rows_too_small_to_tell_come_last_and_largest_first():
+    rows = [
+        {"too_small": True, "tokens": 3, "value": 9},
+        {"too_small": True, "tokens": 40, "value": 1},
+        {"too_small": False, "tokens": 500, "value": 2},
+    ]
+    for order in ("highest", "lowest"):
+        assert sorted(rows, key=lambda row: _rank(row, order, not row["too_small"])) == rows[::-1]
 
 
 def group(name, value, basis="documents", too_small=False):

@@ -11,6 +11,7 @@ NO_VALUE = frozenset(
     {"", "_", "-", "--", "<unknown>", "<UNKNOWN>", "<UNK>", "@card@", "@ord@", "|"}
 )
 _FROM_HEADS = {"direction": "head", "head_tag": "tag", "head_lemma": "lemma"}  # and what each needs
+DIRECTIONS = ("head before", "head after")
 _STRUCTURE = ("id", "head", "feats")
 _UNITS = {"lemma": "lemma", "head_lemma": "lemma"}
 _LONG_LINE = 2**17
@@ -75,7 +76,7 @@ class Sentence(NamedTuple):
         heads = [place.get(head) for head in self.columns["head"]]
         if variable == "direction":
             return [
-                "" if head in (None, i) else "head before" if (head or 0) < i else "head after"
+                "" if head is None or head == i else DIRECTIONS[head > i]
                 for i, head in enumerate(heads)
             ]
         values = self.values(_FROM_HEADS[variable])

@@ -14,7 +14,7 @@ from pages.common.commands import visitor_uses
 from pages.common.text import chart_text, short_label
 
 NAME = "entropy-by-group"
-POPULATION, TEXTS, TOO_SMALL = "Three or more documents", "One or two only", "Too small to tell"
+POPULATION, TEXTS, TOO_SMALL = "Three or more documents", "One or two texts", "Too small to tell"
 FEWEST_ON_A_LINE = 3
 # Okabe and Ito's colours, each with a marker of its own.
 SERIES = [
@@ -52,13 +52,16 @@ def suits_a_line(groups: Sequence[Group]) -> bool:
 
 def dots(groups: Sequence[Group], by: Sequence[str], method: str, title: str) -> None:
     _, colour, marker = styles.style(method)
+    has_populations = any(group.kind == POPULATION for group in groups)
+    names = {} if has_populations else {TEXTS: "Large enough to tell"}
     looks = {
         POPULATION: (colour, marker),
-        TEXTS: (colour, f"{marker}-open" if any(g.kind == POPULATION for g in groups) else marker),
+        TEXTS: (colour, f"{marker}-open" if has_populations else marker),
         TOO_SMALL: (charts.NEUTRAL, "circle-open"),
     }
     traces = [
-        _marks([groups[i] for i in places], "x", *look) | {"y": places, "name": kind}
+        _marks([groups[i] for i in places], "x", *look)
+        | {"y": places, "name": names.get(kind, kind)}
         for kind, look in looks.items()
         if (places := [i for i, group in enumerate(groups) if group.kind == kind])
     ]
@@ -70,11 +73,12 @@ def dots(groups: Sequence[Group], by: Sequence[str], method: str, title: str) ->
         "range": [len(groups) - 0.4, -0.6],
         "zeroline": False,
     }
+    heading = chart_text(title).replace(" (", "<br>(") if phone else chart_text(title)
     layout = {
-        "xaxis": charts.axis(chart_text(title), side="top", showgrid=True),
+        "xaxis": charts.axis(heading, side="top", showgrid=True),
         "yaxis": rows,
         "showlegend": len(traces) > 1 or groups[0].kind == TOO_SMALL,
-        "margin": {"l": 0, "r": 0, "t": 85 if phone else 60, "b": 10},  # clear of the toolbar
+        "margin": {"l": 0, "r": 0, "t": 105 if phone else 60, "b": 10},  # clear of the toolbar
     }
     alt = f"Entropy and its interval for each {' and '.join(by)}"
     charts.show(traces, layout, NAME, alt=alt, height=130 + 22 * len(groups))

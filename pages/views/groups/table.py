@@ -40,7 +40,7 @@ def show(settings: Settings, chosen: Chosen) -> None:
     with st.sidebar.expander("Estimator and unit"):
         labels = {"auto": "Recommended"} | {key: styles.full_name(key) for key in ESTIMATORS}
         asked = settings.choice("method", "Estimator for every row", labels)
-        choices = estimator_controls(settings, corpus.types)
+        choices = estimator_controls(settings, corpus.types, splitting.known_types(corpus))
     method = splitting.common_method(corpus, choices.k) if asked == "auto" else asked
     words = ["estimate", *chosen.arguments, "--methods", method, *choices.flags(), "--csv"]
     command, matrices = shlex.join(["entropy-core", *words]), split.matrices
@@ -156,7 +156,9 @@ def _draw(
 def _rank(row: Row, order: str, ranked: bool) -> tuple[int, float]:
     """The rows that the headline ranks come first; the rest would otherwise fill both ends."""
     if order in ("highest", "lowest"):
-        return row["too_small"] + (not ranked), row["value"] * (-1 if order == "highest" else 1)
+        if row["too_small"]:
+            return 2, -row["tokens"]  # by value, the noisiest would lead
+        return not ranked, row["value"] * (-1 if order == "highest" else 1)
     return 0, -row["tokens"] * (order == "largest")
 
 

@@ -66,7 +66,7 @@ def _all_pairs(groups: dict[str, Documents], unit: Unit, seed: int, command: str
         label="Measuring each pair",
     )
     found = replace(found, names=tuple(kept), warnings=tuple(notes))
-    show_verdict(verdicts.on_divergences(found, unit.name))
+    show_verdict(verdicts.on_divergences(found, unit.name, len(groups)))
     joins, values = found.joins(), found.values + np.diag(np.full(len(kept), np.nan))
     wide = len(kept) > 16
     left, right = (st.container(), st.container()) if wide else st.columns([3, 2], gap="medium")
@@ -198,7 +198,8 @@ def _bars(words: pd.DataFrame, names: Sequence[str], totals: Sequence[int], unit
         },
         "barmode": "overlay",
         "showlegend": True,
-        "legend": charts.LEGEND | {"y": 1, "yanchor": "top"},  # on the first screen
+        # On the first screen, except on a phone, where the toolbar would cover it.
+        "legend": charts.LEGEND | ({} if visitor_uses("Mobi") else {"y": 1, "yanchor": "top"}),
     }
     alt = "The words that differ most between the two groups, with their counts in each"
     charts.show(traces, layout, "words-that-differ", alt=alt, height=130 + 20 * len(rows))

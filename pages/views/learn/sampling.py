@@ -73,7 +73,8 @@ def error_parts(n: int, k: int, seed: int) -> Result:
     run = _simulate(k, [n], PAPER_METHODS, REPEATS, seed)
     bias, variance, mse = (run.metric(name)[0][0] for name in ("bias", "variance", "mse"))
     names = [short_name(method) for method in PAPER_METHODS]
-    labels = [name.replace("-", "-<br>") for name in names]  # or each would turn on its side
+    # Long names are broken, or every one would turn on its side.
+    labels = [name.replace("-", "-<br>") if len(name) > 9 else name for name in names]
     best, steadiest = mse.argmin(), variance.argmin()
     totals = {"text": [f"{value:.2g}" for value in mse], "textposition": "outside"}
     traces = [

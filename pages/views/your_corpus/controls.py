@@ -35,10 +35,12 @@ class Choices(NamedTuple):
         return ", ".join(f"{name}={value}" for name, value in self.arguments().items())
 
 
-def estimator_controls(settings: Settings, types_seen: int) -> Choices:
-    unit, k = settings.unit(), None
+def estimator_controls(settings: Settings, types_seen: int, known: int | None = None) -> Choices:
+    unit, k = settings.unit(), known
     explanation = "As for a tag set or an alphabet. Leave it off for words."
-    if settings.toggle("know_k", "I know how many types are possible", help=explanation):
+    if known:
+        st.caption(f"The estimators are told that K = {known}, as no other value can occur.")
+    elif settings.toggle("know_k", "I know how many types are possible", help=explanation):
         k = settings.number("k", "Possible types, K", 1, 10**12, types_seen)
     return Choices(unit, k, settings.alpha(), settings.seed())
 
