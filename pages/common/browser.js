@@ -50,6 +50,15 @@
     if (chart?.layout?.dragmode === "pan") event.stopPropagation();
   }, true);
 
+  // Plotly selects the point that it last hovered over, and puts hovering off while the mouse
+  // moves, so a quick click would select nothing.
+  addEventListener("mousedown", (event) => {
+    const chart = event.target.closest?.(".nsewdrag")?.closest(".js-plotly-plot");
+    if (!chart?.layout?.clickmode?.includes("select")) return;
+    window.Plotly?.Fx?.unhover(chart);
+    window.Plotly?.Fx?.hover(chart, event);
+  }, true);
+
   // A page writes its settings into the address once it has run. That is no step of the
   // visitor's, so it must not be one for Back.
   let acted = false;

@@ -26,6 +26,10 @@ def estimates(app):
     return {t["y"][0]: t["x"][0] for t in figures(app)[0]["data"] if t["mode"] == "markers+text"}
 
 
+def prose(app):
+    return " ".join(text.value for text in app.markdown)
+
+
 def said(app, beginning):
     return next(text.value for text in app.markdown if text.value.startswith(beginning))
 
@@ -185,14 +189,16 @@ def test_heatmaps_show_the_commands_figures_and_their_significance(open_page, ru
             assert trace["z"][i][j] == trace["z"][j][i] == cell["vi"]
             assert trace["text"][i][j].endswith("*") == (y == "hr")
     app.multiselect(key="gender_systems.methods").set_value(["cs"]).run()
-    assert [figure["layout"]["title"]["text"] for figure in figures(app)] == ["CS: VI in nats"]
+    assert [figure["layout"]["title"]["text"] for figure in figures(app)] == [
+        "Chao-Shen: VI in nats"
+    ]
 
 
 def test_the_papers_data_is_preferred_and_set_beside_the_authors_figures(mirror, open_page):
     table = open_page("gender_systems", view="pairs", unit="bits").dataframe[0].value
     assert list(table["MI (bits)"]) == pytest.approx(list(table["Authors' MI (bits)"]), abs=0.005)
     app = open_page("gender_systems", view="trees", measure="vi", linkage="average")
-    assert len(figures(app)) == 6 and "**2 trees**" in app.markdown[1].value
+    assert len(figures(app)) == 6 and "**2 trees**" in prose(app)
 
 
 def test_the_button_replaces_the_stand_in_with_the_papers_data(
@@ -202,8 +208,8 @@ def test_the_button_replaces_the_stand_in_with_the_papers_data(
     monkeypatch.setenv("ENTROPY_CORE_DATA", str(tmp_path))
     app = open_page("gender_systems")
     app.button(key="fetch:swadesh").click().run()
-    assert "Croatian–Slovak" in app.markdown[1].value and not app.button
-    assert "0.54 nats; NSB makes it 0.46" in app.markdown[1].value
+    assert "Croatian–Slovak" in prose(app) and not app.button
+    assert "0.54 nats; NSB makes it 0.46" in prose(app)
 
 
 def test_an_uploaded_gender_table_is_kept_mended_and_removed(open_page):

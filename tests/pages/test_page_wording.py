@@ -84,12 +84,17 @@ NO_REPEATS = {"source": "uniform", "k": 10**6, "n": "2,2", "repeats": 10, "metri
 @pytest.mark.parametrize(
     ("page", "link", "right", "wrong"),
     [
-        ("compare", {"methods": "cs"}, "CS averages", "least"),
+        ("compare", {"methods": "cs"}, "Chao-Shen averages", "least"),
         ("compare", {"methods": "cs", "view": "spread"}, "the errors of CS", "ranks"),
         ("compare", {"n": "100,100"}, "(HT)** has the least", "throughout"),
-        ("compare", NO_REPEATS | {"methods": "mle,mm"}, "**MLE, MM** tie", "has the least"),
+        ("compare", NO_REPEATS | {"methods": "mle,mm"}, "Miller-Madow** tie", "has the least"),
         ("compare", NO_REPEATS | {"methods": "mle,mm", "view": "spread"}, "tie", "ranks"),
-        ("compare", COVERAGE | {"methods": "mle,mm"}, "Hardly ever: MLE, MM.", "least"),
+        (
+            "compare",
+            COVERAGE | {"methods": "mle,mm"},
+            "Hardly ever: Plug-in, Miller-Madow.",
+            "least",
+        ),
         ("best_estimators", {"view": "zipf", "methods": "mle,cs"}, "not the paper's seven", "Lex"),
         ("mutual_information", {"methods": "mle", "nmi": 50}, "**significant**.", "every"),
         ("gender_systems", {"methods": "mle"}, "Significant pairs", "every"),
