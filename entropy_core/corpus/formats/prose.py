@@ -22,6 +22,7 @@ _MARKUP = (
     ("\n.", _COMMAND, r'(?m)^\.(?:\. \S.*::.*|\\".*|[A-Za-z]{1,2}(?: [\d.+-]+\w?$)?\b)', ""),
     ("\\f", _COMMAND, r"\\f[BIRP]", ""),  # roff's fonts
     ("#+", _COMMAND, r"(?m)^#\+\w.*", " "),  # Org's settings
+    ("\x1b[", "colour code{s}", r"\x1b\[[\d;]*[mK]", ""),
     ("\\n", "escaped line break{s}", r"(?:\\r)?\\n", " "),
 )
 _RECURS = 3

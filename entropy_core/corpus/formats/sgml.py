@@ -31,6 +31,8 @@ def read(file: TextFile) -> Iterator[Piece]:
 def _items(file: TextFile) -> Iterator[str | Mark]:
     structure, skipping, rest = Structure(), "", ""
     closed = {name.lower() for end, name, _ in TAG.findall(file.sample) if end}
+    # Elsewhere a <head> is a heading, and part of the text.
+    skipped = _SKIPPED | {"head"} if root_of(file).lower() == "sami" else _SKIPPED
     for block in chain(file.blocks(), [None]):
         text, done = rest + (block or ""), 0
         cut = len(text) if block is None else _before_open_tag(text)
@@ -40,7 +42,7 @@ def _items(file: TextFile) -> Iterator[str | Mark]:
             done, name = tag.end(), (tag[2] or "").lower()
             if skipping:
                 skipping = "" if tag[1] and name == skipping else skipping
-            elif name in _SKIPPED and name in closed and not tag[1] and tag[0][-2] != "/":
+            elif name in skipped and name in closed and not tag[1] and tag[0][-2] != "/":
                 skipping = name
             elif name:
                 yield "" if name in INLINE - {"s", "u", "q"} else "\n"

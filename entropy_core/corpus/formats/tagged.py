@@ -14,6 +14,8 @@ _PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 def recognise(file: TextFile) -> bool:
     if max(file.sample.count(mark, 0, 20_000) for mark in "/_|") < 3:
         return False
+    if file.suffix == ".dic":
+        return False  # a spelling dictionary has affix flags after the slash
     lines, tokens, mark = _sample(file)
     tags = [token.rpartition(mark)[2] for token in tokens if mark in token[1:-1]]
     if len(tags) < max(3, 0.8 * len(tokens)) or share(tags, _PART_OF_SPEECH.fullmatch) < 0.9:

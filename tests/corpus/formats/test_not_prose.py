@@ -42,6 +42,9 @@ READ = {
     "closing references": lines("{text} -- Orrin 1:{i}"),
     "references above": lines("$$ Orr 1:{i}\n{text}"),
     "references within": lines("{{1:{i}}} {text}.").replace("\n", " "),
+    "colour codes": tokens("\x1b[01;31m\x1b[K{w}\x1b[m\x1b[K "),
+    "a caption file's title": "<SAMI><HEAD><TITLE>No</TITLE></HEAD><BODY>\n"
+    + lines("<SYNC Start={i}000><P Class=ENCC>{text}"),
     "a title over tokens": "Tagged with the small model\n" + TAGGED,
     "an unknown header over tokens": "Wort\tWortart\tGrundform\n" + TAGGED,
     "tags in lower case": tokens("{w} {tag}\n"),
@@ -160,3 +163,9 @@ def test_fields_that_appear_late_are_mentioned(read, last, doubts):
 def test_a_second_column_of_text_raises_a_doubt(read):
     text = "said,meant\n" + lines("{text}," + "so it went on and on " * 5 + "{i}")
     assert "not from said" in read(text, "a.csv").doubts[0]
+
+
+def test_a_spelling_dictionary_is_not_taken_for_tagged_text(read):
+    entries = [f"{word}{end}/{'SM'[len(word) % 2]}" for word in WORDS for end in "aeo"]
+    corpus = read("\n".join([str(len(entries)), *sorted(entries)]), "xx.dic")
+    assert corpus.format != "tagged" and "dictionary" in corpus.doubts[0]
