@@ -14,8 +14,6 @@ _PART_OF_SPEECH = re.compile(r"[^\W\d][\w$*+:=|.-]{0,24}|\W{1,4}")
 def recognise(file: TextFile) -> bool:
     if max(file.sample.count(mark, 0, 20_000) for mark in "/_|") < 3:
         return False
-    if file.suffix == ".dic":
-        return False  # a spelling dictionary has affix flags after the slash
     lines, tokens, mark = _sample(file)
     tags = [token.rpartition(mark)[2] for token in tokens if mark in token[1:-1]]
     if len(tags) < max(3, 0.8 * len(tokens)) or share(tags, _PART_OF_SPEECH.fullmatch) < 0.9:
@@ -27,7 +25,12 @@ def recognise(file: TextFile) -> bool:
 
 
 def read(file: TextFile) -> Iterator[Piece]:
-    _, tokens, mark = _sample(file)
+    lines, tokens, mark = _sample(file)
+    if lines and lines[0].strip().isdecimal() and len(tokens) == len(lines):
+        file.doubt(
+            "It has a number and then one entry a line, as a spelling dictionary does. "
+            "A list of entries does not say how often each word is used."
+        )
     parts = [token.split(mark) for token in tokens if mark in token]
     triples = [found for found in parts if len(found) == 3]
     width = 3 if len(triples) > 0.8 * len(parts) else 2

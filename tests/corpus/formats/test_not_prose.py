@@ -165,7 +165,10 @@ def test_a_second_column_of_text_raises_a_doubt(read):
     assert "not from said" in read(text, "a.csv").doubts[0]
 
 
-def test_a_spelling_dictionary_is_not_taken_for_tagged_text(read):
-    entries = [f"{word}{end}/{'SM'[len(word) % 2]}" for word in WORDS for end in "aeo"]
-    corpus = read("\n".join([str(len(entries)), *sorted(entries)]), "xx.dic")
-    assert corpus.format != "tagged" and "dictionary" in corpus.doubts[0]
+@pytest.mark.parametrize("name", ["xx.dic", "xx.txt"])
+@pytest.mark.parametrize("order", [sorted, list])
+def test_a_spelling_dictionary_is_doubted_and_its_flags_are_not_words(read, name, order):
+    words = [word + end for word in WORDS for end in "aeo"]
+    entries = order(f"{word}/{'SM'[len(word) % 2]}" for word in words)
+    corpus = read("\n".join(["30", *entries]), name)
+    assert corpus.counts.keys() - {"30"} == set(words) and "dictionary" in corpus.doubts[0]
