@@ -23,7 +23,8 @@ def grouped_list_lines(
     """One long list: each row has its group's values of the attributes `by`, a type and a count."""
     header = [*by, own_name(corpus.unit, corpus.ngram), "count"]
     texts = chain(by, *groups, *(groups.values() if corpus.named else ()))
-    if not own_ngram(header) or not all(map(_FIRST_FORMULA.match, filter(FORMULA.match, texts))):
+    written_alike = all(map(_FIRST_FORMULA.match, filter(FORMULA.match, texts)))
+    if not own_ngram(header) or not written_alike:
         header[-1] = SECOND_VERSION
     yield _cells(header)[:-1] + "\n"
     for values, counts in groups.items():

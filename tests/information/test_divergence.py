@@ -10,8 +10,7 @@ from scipy.spatial.distance import jensenshannon
 from scipy.special import rel_entr
 from scipy.stats import zscore
 
-from entropy_core.comparison import verdicts
-from entropy_core.comparison.verdicts import on_divergence
+from entropy_core.comparison.verdicts import on_divergence, on_divergences
 from entropy_core.information.divergence import MOST_GROUPS, divergence, divergences
 from entropy_core.information.overlap import from_counts
 
@@ -117,7 +116,7 @@ def test_many_groups_get_each_pairs_value_and_the_largest_are_kept():
     groups = {i: [rng.integers(i, i + 20, 200 + i).tolist()] for i in range(MOST_GROUPS + 2)}
     found = divergences(groups)
     assert found.names == tuple(groups)[2:] and "40 largest of 42" in found.warnings[0]
-    assert verdicts.on_divergences(found, "nats", 42)[0].startswith("Of the 40 largest groups")
+    assert on_divergences(found, "nats", 42).headline.startswith("Of the 40 largest groups")
     assert found.values[0, 5] == pytest.approx(divergence(groups[2], groups[7]).value)
     assert abs(np.diff(found.joins()[0, :2])[0]) <= 2  # neighbours share the most types
 

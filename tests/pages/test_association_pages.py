@@ -26,10 +26,6 @@ def estimates(app):
     return {t["y"][0]: t["x"][0] for t in figures(app)[0]["data"] if t["mode"] == "markers+text"}
 
 
-def prose(app):
-    return " ".join(text.value for text in app.markdown)
-
-
 def said(app, beginning):
     return next(text.value for text in app.markdown if text.value.startswith(beginning))
 
@@ -198,7 +194,7 @@ def test_the_papers_data_is_preferred_and_set_beside_the_authors_figures(mirror,
     table = open_page("gender_systems", view="pairs", unit="bits").dataframe[0].value
     assert list(table["MI (bits)"]) == pytest.approx(list(table["Authors' MI (bits)"]), abs=0.005)
     app = open_page("gender_systems", view="trees", measure="vi", linkage="average")
-    assert len(figures(app)) == 6 and "**2 trees**" in prose(app)
+    assert len(figures(app)) == 6 and "**2 trees**" in said(app, "Clustered on")
 
 
 def test_the_button_replaces_the_stand_in_with_the_papers_data(
@@ -208,8 +204,8 @@ def test_the_button_replaces_the_stand_in_with_the_papers_data(
     monkeypatch.setenv("ENTROPY_CORE_DATA", str(tmp_path))
     app = open_page("gender_systems")
     app.button(key="fetch:swadesh").click().run()
-    assert "Croatian–Slovak" in prose(app) and not app.button
-    assert "0.54 nats; NSB makes it 0.46" in prose(app)
+    assert "Croatian–Slovak" in said(app, "By ") and not app.button
+    assert "0.54 nats; NSB makes it 0.46" in said(app, "By ")
 
 
 def test_an_uploaded_gender_table_is_kept_mended_and_removed(open_page):

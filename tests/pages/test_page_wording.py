@@ -87,7 +87,12 @@ NO_REPEATS = {"source": "uniform", "k": 10**6, "n": "2,2", "repeats": 10, "metri
         ("compare", {"methods": "cs"}, "Chao-Shen averages", "least"),
         ("compare", {"methods": "cs", "view": "spread"}, "the errors of CS", "ranks"),
         ("compare", {"n": "100,100"}, "(HT)** has the least", "throughout"),
-        ("compare", NO_REPEATS | {"methods": "mle,mm"}, "Miller-Madow** tie", "has the least"),
+        (
+            "compare",
+            NO_REPEATS | {"methods": "mle,mm"},
+            "**Plug-in, Miller-Madow** tie",
+            "has the least",
+        ),
         ("compare", NO_REPEATS | {"methods": "mle,mm", "view": "spread"}, "tie", "ranks"),
         (
             "compare",

@@ -17,9 +17,7 @@ NOTES_IN_VIEW = 2
 FILES_LISTED = 1000
 
 
-def show(
-    entry: Entry, corpus: Corpus, *, among_others: bool = False, fold_notes: bool = False
-) -> None:
+def show(entry: Entry, corpus: Corpus, *, among_others: bool, fold_notes: bool) -> None:
     controls = Controls(entry)
     whose = f"{corpus.name}: " * among_others
     notes = [note for note in corpus.warnings if note not in corpus.doubts]
@@ -54,11 +52,11 @@ def show(
 
 def _doubts(entry: Entry, corpus: Corpus, controls: Controls, whose: str) -> None:
     """Where the column to count was a guess, its menu stands beside the doubt."""
+    if not corpus.doubts:
+        return
     guessed = entry.options.column is None and any(
         file.format == "observations" and len(file.columns) > 1 for file in corpus.files
     )
-    if not corpus.doubts:
-        return
     place = st.container()
     if guessed:
         place, menu = place.columns([3, 1], vertical_alignment="bottom")

@@ -37,7 +37,7 @@ def chosen_corpus(settings: Settings, example: Example = NOVEL) -> Corpus | None
         return None
     settings.lacks_upload("corpus", loaded=not is_example())
     # Such a page has a chart to fit in, and a note on the whole may not hold of its parts.
-    panel.show(shelf().current, current_corpus(), fold_notes=True)
+    reading_panel(fold_notes=True)
     return current_corpus()
 
 
@@ -47,9 +47,9 @@ def corpus_loader(example: Example = NOVEL) -> None:
     loader.show(shelf())
 
 
-def reading_panel(*, among_others: bool = False) -> None:
+def reading_panel(*, among_others: bool = False, fold_notes: bool = False) -> None:
     """The current corpus's doubts, and how it was read, with the controls to correct that."""
-    panel.show(shelf().current, current_corpus(), among_others=among_others)
+    panel.show(shelf().current, current_corpus(), among_others=among_others, fold_notes=fold_notes)
 
 
 def current_corpus() -> Corpus:
